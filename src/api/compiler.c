@@ -1,0 +1,70 @@
+#include "api/compiler.h"
+
+#include <stdlib.h>
+
+#define STRINGIFY(value) #value
+#define VERSION_TEXT(major, minor, patch) STRINGIFY(major) "." STRINGIFY(minor) "." STRINGIFY(patch)
+
+const char *dx9spv_version(void)
+{
+    return VERSION_TEXT(DX9SPV_VERSION_MAJOR, DX9SPV_VERSION_MINOR, DX9SPV_VERSION_PATCH);
+}
+
+static void *allocate_with_libc(void *context, size_t size)
+{
+    (void)context;
+    return malloc(size);
+}
+
+static void release_with_libc(void *context, void *memory)
+{
+    (void)context;
+    free(memory);
+}
+
+dx9spv_compiler *dx9spv_compiler_create(const dx9spv_allocator *allocator)
+{
+    dx9spv_allocator chosen = {sizeof(chosen), allocate_with_libc, release_with_libc, NULL};
+    if (allocator && (allocator->allocate || allocator->release))
+        chosen = *allocator;
+    if (!chosen.allocate || !chosen.release)
+        return NULL;
+    dx9spv_compiler *compiler = chosen.allocate(chosen.context, sizeof(*compiler));
+    if (!compiler)
+        return NULL;
+    *compiler = (dx9spv_compiler){
+        .allocator = chosen,
+        .text.allocator = &compiler->allocator,
+        .assembly.allocator = &compiler->allocator,
+        .assembly_tokens.allocator = &compiler->allocator,
+        .assembly_places.allocator = &compiler->allocator,
+        .constant_table.allocator = &compiler->allocator,
+    };
+    diagnostics_init(&compiler->diagnostics, &compiler->allocator);
+    return compiler;
+}
+
+void dx9spv_compiler_destroy(dx9spv_compiler *compiler)
+{
+    if (!compiler)
+        return;
+    if (compiler->translator)
+        compiler->destroy_translator(compiler->translator);
+    diagnostics_free(&compiler->diagnostics);
+    buffer_free(&compiler->text);
+    arena_free(&compiler->assembly);
+    buffer_free(&compiler->assembly_tokens);
+    buffer_free(&compiler->assembly_places);
+    arena_free(&compiler->constant_table);
+    compiler->allocator.release(compiler->allocator.context, compiler);
+}
+
+const char *dx9spv_compiler_error(const dx9spv_compiler *compiler)
+{
+    return compiler ? compiler->diagnostics.first_error_line : "there is no compiler";
+}
+
+const dx9spv_diagnostic *dx9spv_compiler_diagnostic(const dx9spv_compiler *compiler, uint32_t index)
+{
+    return compiler ? diagnostics_get(&compiler->diagnostics, index) : NULL;
+}

@@ -1,0 +1,4 @@
+library_sources += files(
+  'opcodes.c',
+  'reader.c',
+)
