@@ -1,0 +1,87 @@
+/* Runs .shader_test files (docs/shader-test-format.md) off screen on Vulkan, through the public
+ * API alone. It never prints: the caller gets the messages. volk's function pointers are global,
+ * so a process has one harness at a time, on one thread. */
+#ifndef DX9SPV_HARNESS_HARNESS_H
+#define DX9SPV_HARNESS_HARNESS_H
+
+#include <dx9spv/dx9spv.h>
+#include <stdbool.h>
+
+enum { HARNESS_ERROR_SIZE = 512, HARNESS_NAME_SIZE = 256, HARNESS_MAX_DEVICES = 16 };
+
+struct harness_device {
+    char name[HARNESS_NAME_SIZE];
+    const char *type; /* "discrete GPU", "integrated GPU", "virtual GPU", "software" or "other" */
+    uint32_t vulkan_major;
+    uint32_t vulkan_minor;
+    const char *problem; /* why it cannot run tests, or NULL */
+    bool is_default;     /* the one that runs tests when none is named */
+};
+
+/* Returns how many devices there are. With none, `error` says what to install. Do not call it
+ * while a harness exists. */
+uint32_t harness_list_devices(struct harness_device devices[HARNESS_MAX_DEVICES],
+                              char error[HARNESS_ERROR_SIZE]);
+
+/* What holds for a whole run. Zeroed, it picks the best device. The strings must outlive the
+ * harness. */
+struct harness_config {
+    const char *device; /* an index into the list, or part of a name in any letter case */
+    /* Puts every module through SPIRV-Tools' validator and turns on the Khronos validation layer.
+     * Any message from either fails the test. */
+    bool validate;
+    bool plain_vulkan; /* use Vulkan 1.0 with no extension or optional feature */
+    /* Saves each draw in this folder, which is made if missing. NAME.shader_test gives NAME.png,
+     * then NAME.draw2.png and so on; further targets are NAME.target1.png, NAME.draw2.target1.png.
+     * When NAME has been used in this run it becomes NAME-2, NAME-3 and so on. */
+    const char *image_directory;
+};
+
+struct harness;
+
+/* Returns NULL and fills `error` when no device is usable. `config` may be NULL. */
+struct harness *harness_create(const struct harness_config *config, char error[HARNESS_ERROR_SIZE]);
+
+/* Takes NULL. */
+void harness_destroy(struct harness *harness);
+
+const char *harness_device_name(const struct harness *harness);
+
+/* The newest SPIR-V that the device takes, as a DX9SPV_SPIRV_VERSION. */
+uint32_t harness_spirv_version(const struct harness *harness);
+
+/* How a test's shaders are translated and fed. Zeroed, it gives the library's defaults. None of
+ * these changes the pixels, except the float mode, the loop cap, the fog default and software
+ * constants. */
+struct harness_settings {
+    /* The harness sets `size`, `state`, `layout` and `linkage`, adds DX9SPV_OPTION_VERIFY, and drops
+     * the `features` that the device lacks. A test's own `option` lines come on top. */
+    dx9spv_options options;
+    const dx9spv_layout *layouts[2]; /* by dx9spv_stage; NULL for the default */
+    bool always_link;                /* otherwise only the pairs that do not fit are linked */
+    bool half_pixel_in_shader;       /* otherwise the viewport is moved */
+    bool convert_vertices;           /* in the shader, even if the device has SCALED formats */
+};
+
+/* Each returns whether the test passed. `settings` may be NULL. For a test in memory, `name` stands
+ * for its path: in messages, for images, and as the place of the files that it names. */
+bool harness_run_file(struct harness *harness, const char *path,
+                      const struct harness_settings *settings);
+bool harness_run_text(struct harness *harness, const char *name, const void *text, size_t size,
+                      const struct harness_settings *settings);
+
+/* Why the last test failed, as whole lines of "file:line:column: error: ..." with control
+ * characters escaped; "" if it passed. Valid until the next test. */
+const char *harness_messages(const struct harness *harness);
+
+struct harness_pixels {
+    uint32_t width;
+    uint32_t height;
+    const float *rgba; /* rows from the top; NULL if nothing was drawn to the target */
+};
+
+/* A render target after the last test's last draw, valid until the next test. A failed probe does
+ * not end a test. */
+struct harness_pixels harness_last_draw(const struct harness *harness, uint32_t target);
+
+#endif
