@@ -1,0 +1,14 @@
+# One line for each libFuzzer target: 'name' is name_fuzzer.c, with what it links beyond the library
+# and tests/support. Without -Dfuzz=true it is linked with replay.c instead of libFuzzer.
+fuzz_targets = {
+}
+
+foreach name, extra_deps : fuzz_targets
+  executable(
+    name + '_fuzzer',
+    name + '_fuzzer.c',
+    get_option('fuzz') ? [] : 'replay.c',
+    dependencies: [dx9spv_internal_dep, support_dep, extra_deps],
+    link_args: get_option('fuzz') ? '-fsanitize=fuzzer' : [],
+  )
+endforeach

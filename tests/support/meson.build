@@ -1,0 +1,16 @@
+test_includes = include_directories('..')
+
+support_dep = declare_dependency(
+  link_with: static_library(
+    'support',
+    'counting_allocator.c',
+    'files.c',
+    'validate.c',
+    include_directories: [public_includes, test_includes],
+    dependencies: spirv_tools_dep,
+  ),
+  include_directories: [public_includes, test_includes],
+  dependencies: spirv_tools_dep,
+)
+
+unit_test_deps = [dx9spv_internal_dep, support_dep, cmocka_dep, threads_dep]
