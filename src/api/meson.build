@@ -1,3 +1,4 @@
 library_sources += files(
   'compiler.c',
+  'constant_table.c',
 )

@@ -58,4 +58,14 @@ static inline uint32_t load_word(const uint8_t *bytes)
 #endif
 }
 
+static inline void load_words(uint32_t *words, const uint8_t *bytes, size_t count)
+{
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    memcpy(words, bytes, count * sizeof(*words));
+#else
+    for (size_t i = 0; i < count; i++)
+        words[i] = load_word(bytes + i * sizeof(*words));
+#endif
+}
+
 #endif

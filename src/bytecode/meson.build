@@ -1,4 +1,5 @@
 library_sources += files(
+  'constant_table.c',
   'opcodes.c',
   'reader.c',
 )
