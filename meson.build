@@ -13,7 +13,7 @@ python = find_program('python3')
 # A host that takes dx9spv as a subproject gets the library and nothing else.
 standalone = not meson.is_subproject()
 build_command = standalone and get_option('command')
-build_tests = build_command and get_option('tests')
+build_tests = standalone and get_option('tests')
 
 # ./dev lint makes these errors.
 strict_warnings = cc.get_supported_arguments(

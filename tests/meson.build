@@ -1,6 +1,12 @@
 # Seconds for one test: enough under sanitizers on a busy machine.
 test_timeout = 900
 
+test_includes = include_directories('.')
+
+if not build_command
+  subdir_done()
+endif
+
 subdir('support')
 subdir('unit')
 subdir('fuzz')

@@ -1,5 +1,3 @@
-test_includes = include_directories('..')
-
 support_dep = declare_dependency(
   link_with: static_library(
     'support',
