@@ -3,6 +3,7 @@ subdir('dependencies')
 library_sources = []
 subdir('base')
 subdir('bytecode')
+subdir('asm')
 subdir('api')
 
 # Renames every internal global to dx9spv__name, so that none can collide with a host's.

@@ -2,4 +2,5 @@ library_sources += files(
   'arena.c',
   'buffer.c',
   'diagnostics.c',
+  'float_text.c',
 )

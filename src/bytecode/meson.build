@@ -1,5 +1,6 @@
 library_sources += files(
   'constant_table.c',
+  'names.c',
   'opcodes.c',
   'reader.c',
 )

@@ -46,6 +46,14 @@ enum read_status read_instruction(struct reader *reader, struct instruction *ins
 bool find_comment(struct reader *reader, const char fourcc[4], const uint8_t **payload,
                   uint32_t *size);
 
+/* For whoever counts to DX9SPV_MAX_INSTRUCTIONS. Returns false. */
+static inline bool report_too_many_instructions(struct diagnostics *diagnostics, struct place place)
+{
+    return report_failure(diagnostics, DX9SPV_ERROR_LIMIT, place,
+                          "the shader has more than the limit of %u instructions",
+                          DX9SPV_MAX_INSTRUCTIONS);
+}
+
 /* Whether relative operands are followed by a token that names the index. */
 static inline bool has_address_tokens(enum profile profile)
 {

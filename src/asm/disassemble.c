@@ -1,0 +1,239 @@
+/* Prints each instruction, then parses the line back: where that loses a bit, the tokens are
+ * printed instead. So the round trip holds for any input that the reader takes. */
+#include "api/compiler.h"
+#include "asm/spelling.h"
+#include "asm/statement.h"
+#include "base/float_text.h"
+#include "bytecode/names.h"
+#include "bytecode/reader.h"
+
+/* With these bounds no line reaches 256 bytes, so the text stays within DX9SPV_MAX_TEXT_SIZE. */
+enum { MAX_INDENT = 8, MAX_REMARK = 72 };
+
+struct printer {
+    struct buffer *text;
+    enum profile profile;
+    uint32_t depth;
+};
+
+static const char lane_letters[] = "xyzw";
+
+/* ---- Operands ---- */
+
+static void print_name(const struct printer *printer, uint32_t token)
+{
+    char name[REGISTER_TEXT_SIZE];
+    format_register(name, token, printer->profile);
+    buffer_printf(printer->text, "%s", name);
+}
+
+static void print_swizzle(const struct printer *printer, uint32_t token)
+{
+    if (source_swizzle(token) == SWIZZLE_XYZW)
+        return;
+    char letters[4];
+    for (uint32_t lane = 0; lane < 4; lane++)
+        letters[lane] = lane_letters[swizzled_lane(token, lane)];
+    const bool is_replicated = memcmp(letters, letters + 1, 3) == 0;
+    buffer_printf(printer->text, ".%.*s", is_replicated ? 1 : 4, letters);
+}
+
+static void print_index(const struct printer *printer, uint32_t token, uint32_t address)
+{
+    if (!(token & OPERAND_RELATIVE))
+        return;
+    buffer_printf(printer->text, "[");
+    print_name(printer, address);
+    print_swizzle(printer, address);
+    buffer_printf(printer->text, "]");
+}
+
+static void print_source(const struct printer *printer, uint32_t token, uint32_t address)
+{
+    const struct modifier_spelling *modifier = &modifier_spellings[source_modifier(token)];
+    buffer_printf(printer->text, "%s", modifier->prefix);
+    print_name(printer, token);
+    buffer_printf(printer->text, "%s", modifier->suffix);
+    print_index(printer, token, address);
+    print_swizzle(printer, token);
+}
+
+static void print_destination(const struct printer *printer, const struct instruction *instruction)
+{
+    print_name(printer, instruction->destination);
+    print_index(printer, instruction->destination, instruction->destination_address);
+    const uint32_t mask = write_mask(instruction->destination);
+    if (mask == MASK_ALL)
+        return;
+    buffer_printf(printer->text, ".");
+    for (uint32_t lane = 0; lane < 4; lane++)
+        if (mask >> lane & 1)
+            buffer_printf(printer->text, "%c", lane_letters[lane]);
+}
+
+static void print_literal(const struct printer *printer, enum opcode opcode, uint32_t value)
+{
+    char number[FLOAT_TEXT_SIZE];
+    if (opcode == OP_DEF) {
+        format_float(number, value);
+        buffer_printf(printer->text, ", %s", number);
+    } else if (opcode == OP_DEFB && value <= 1) {
+        buffer_printf(printer->text, ", %s", value ? "true" : "false");
+    } else {
+        buffer_printf(printer->text, ", %d", (int)value);
+    }
+}
+
+/* ---- Mnemonics ---- */
+
+static void print_suffix(const struct printer *printer, const char *suffix)
+{
+    if (*suffix)
+        buffer_printf(printer->text, "_%s", suffix);
+}
+
+static void print_declaration(const struct printer *printer, const struct instruction *dcl)
+{
+    const uint32_t token = dcl->literals[0];
+    const enum register_type type = register_type(dcl->destination);
+    const bool needs_usage = !is_pixel_profile(printer->profile) ||
+                             (printer->profile >= PS_3_0 && type == REGISTER_INPUT);
+    if (type == REGISTER_SAMPLER) {
+        if (declared_sampler_type(token) <= SAMPLER_VOLUME)
+            print_suffix(printer, sampler_type_names[declared_sampler_type(token)]);
+    } else if ((needs_usage || token != OPERAND_MARK) && declared_usage(token) < USAGE_COUNT) {
+        print_suffix(printer, usage_names[declared_usage(token)]);
+        if (declared_usage_index(token))
+            buffer_printf(printer->text, "%u", declared_usage_index(token));
+    }
+}
+
+static void print_mnemonic(const struct printer *printer, const struct instruction *instruction)
+{
+    const uint32_t control = instruction_control(instruction->token);
+    buffer_printf(printer->text, "%s", instruction_name(instruction, printer->profile));
+    if (has_comparison(instruction->opcode) && control <= COMPARISON_LE)
+        print_suffix(printer, comparison_names[control]);
+    if (instruction->opcode == OP_DCL)
+        print_declaration(printer, instruction);
+    print_suffix(printer, shift_names[instruction->destination >> RESULT_SHIFT_SHIFT & 0xf]);
+    for (uint32_t flag = 0; flag < RESULT_FLAG_COUNT; flag++)
+        if (instruction->destination & RESULT_SATURATE << flag)
+            print_suffix(printer, result_flag_names[flag]);
+}
+
+/* ---- Lines ---- */
+
+static void print_instruction(const struct printer *printer, const struct instruction *instruction)
+{
+    const struct opcode_info *info = &opcode_table[instruction->opcode];
+    if (instruction->token & INSTRUCTION_COISSUED)
+        buffer_printf(printer->text, "+");
+    if (instruction->token & INSTRUCTION_PREDICATED) {
+        buffer_printf(printer->text, "(");
+        print_source(printer, instruction->predicate & ~OPERAND_RELATIVE, 0);
+        buffer_printf(printer->text, ") ");
+    }
+    print_mnemonic(printer, instruction);
+    if (info->has_destination) {
+        buffer_printf(printer->text, " ");
+        print_destination(printer, instruction);
+    }
+    for (uint32_t i = 0; i < instruction->source_count; i++) {
+        buffer_printf(printer->text, "%s", i || info->has_destination ? ", " : " ");
+        print_source(printer, instruction->sources[i], instruction->source_addresses[i]);
+    }
+    for (uint32_t i = 0; info->kind == KIND_DEFINITION && i < info->literal_count; i++)
+        print_literal(printer, instruction->opcode, instruction->literals[i]);
+}
+
+/* Whether the text from `start` on assembles to these bytes. */
+static bool reads_back(const struct printer *printer, size_t start, const uint8_t *bytes,
+                       uint32_t size)
+{
+    struct diagnostics ignored;
+    diagnostics_init(&ignored, NULL); /* one error needs no memory */
+    struct scanner scanner;
+    scanner_open(&scanner, (const char *)printer->text->data + start, printer->text->size - start,
+                 &ignored);
+    struct statement statement;
+    return parse_statement(&scanner, printer->profile, &statement) &&
+           scanner.character == END_OF_TEXT && statement.token_count * TOKEN_SIZE == size &&
+           memcmp(statement.bytes, bytes, size) == 0;
+}
+
+/* Replaces the text from `start` on with the tokens, and keeps it as a remark. */
+static void print_raw(const struct printer *printer, size_t start, const uint8_t *bytes,
+                      uint32_t size)
+{
+    char remark[MAX_REMARK + 1] = "";
+    const size_t length = printer->text->size - start;
+    memcpy(remark, (const char *)printer->text->data + start,
+           length < MAX_REMARK ? length : MAX_REMARK);
+    printer->text->size = start;
+    for (uint32_t offset = 0; offset < size; offset += TOKEN_SIZE)
+        buffer_printf(printer->text, "%s 0x%08x", offset ? "," : RAW_MNEMONIC,
+                      load_word(bytes + offset));
+    buffer_printf(printer->text, " // %s", remark);
+}
+
+static void print_indent(struct printer *printer, enum opcode opcode)
+{
+    const bool closes = opcode == OP_ENDIF || opcode == OP_ENDLOOP || opcode == OP_ENDREP;
+    const bool opens =
+        opcode == OP_IF || opcode == OP_IF_COMP || opcode == OP_LOOP || opcode == OP_REP;
+    if ((closes || opcode == OP_ELSE) && printer->depth)
+        printer->depth--;
+    const uint32_t depth = printer->depth < MAX_INDENT ? printer->depth : MAX_INDENT;
+    buffer_printf(printer->text, "%*s", (int)depth * 2, "");
+    printer->depth += opens || opcode == OP_ELSE;
+}
+
+static void print_line(struct printer *printer, const struct reader *reader,
+                       const struct instruction *instruction)
+{
+    const uint8_t *bytes = reader->bytes + instruction->offset;
+    const uint32_t size = reader->offset - instruction->offset;
+    print_indent(printer, instruction->opcode);
+    const size_t start = printer->text->size;
+    print_instruction(printer, instruction);
+    if (!printer->text->failed && !reads_back(printer, start, bytes, size))
+        print_raw(printer, start, bytes, size);
+    buffer_printf(printer->text, "\n");
+}
+
+static bool disassemble(struct reader *reader, struct buffer *text)
+{
+    struct printer printer = {.text = text, .profile = reader->profile};
+    buffer_clear(text);
+    buffer_printf(text, "%s\n", profile_table[reader->profile].name);
+    for (uint32_t count = 0; !text->failed; count++) {
+        struct instruction instruction;
+        const enum read_status status = read_instruction(reader, &instruction);
+        if (status != READ_INSTRUCTION)
+            return status == READ_END;
+        if (count == DX9SPV_MAX_INSTRUCTIONS)
+            return report_too_many_instructions(reader->diagnostics, at_byte(instruction.offset));
+        print_line(&printer, reader, &instruction);
+    }
+    return report_out_of_memory(reader->diagnostics);
+}
+
+dx9spv_result dx9spv_disassemble(dx9spv_compiler *compiler, const void *bytecode, size_t size,
+                                 const char **text)
+{
+    if (text)
+        *text = NULL;
+    if (!compiler)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    struct diagnostics *diagnostics = &compiler->diagnostics;
+    diagnostics_clear(diagnostics);
+    struct reader reader;
+    if (!text)
+        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       "the place for the text is NULL");
+    else if (reader_open(&reader, bytecode, size, diagnostics) &&
+             disassemble(&reader, &compiler->text))
+        *text = compiler->text.data;
+    return diagnostics->result;
+}

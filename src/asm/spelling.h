@@ -1,0 +1,31 @@
+/* The words of Microsoft's syntax that the parser and the printer share. In each list a word's
+ * position is the value of its field, and "" marks a value without a word. */
+#ifndef DX9SPV_ASM_SPELLING_H
+#define DX9SPV_ASM_SPELLING_H
+
+#include "bytecode/opcodes.h"
+
+/* Spells out an instruction that holds bits for which the syntax has no word. */
+#define RAW_MNEMONIC "tokens"
+
+enum { SUFFIX_SIZE = 9, RESULT_FLAG_COUNT = 3, FIELD_VALUES = 16 };
+
+extern const char comparison_names[COMPARISON_LE + 1][SUFFIX_SIZE];
+extern const char sampler_type_names[SAMPLER_VOLUME + 1][SUFFIX_SIZE];
+extern const char shift_names[FIELD_VALUES][SUFFIX_SIZE];
+/* For RESULT_SATURATE and the bits above it. */
+extern const char result_flag_names[RESULT_FLAG_COUNT][SUFFIX_SIZE];
+
+struct modifier_spelling {
+    char prefix[3];
+    char suffix[6];
+};
+
+extern const struct modifier_spelling modifier_spellings[FIELD_VALUES];
+
+static inline bool has_comparison(enum opcode opcode)
+{
+    return opcode == OP_IF_COMP || opcode == OP_BREAK_COMP || opcode == OP_SETP;
+}
+
+#endif
