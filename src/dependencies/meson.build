@@ -56,14 +56,17 @@ if use_system and 'spirv-tools' not in forced_wraps
 endif
 if not spirv_tools_dep.found()
   add_languages('cpp', native: false)
+  spirv_headers_root = subproject('spirv-headers').get_variable('source_root')
   cmake = import('cmake')
   cmake_options = cmake.subproject_options()
   cmake_options.add_cmake_defines({
-    'SPIRV-Headers_SOURCE_DIR': subproject('spirv-headers').get_variable('source_root'),
+    'SPIRV-Headers_SOURCE_DIR': spirv_headers_root,
     'SPIRV_SKIP_EXECUTABLES': true,
     'SPIRV_SKIP_TESTS': true,
     'SPIRV_WERROR': false,
   })
+  # Meson drops an include path that leads into another subproject.
+  cmake_options.append_compile_args('cpp', '-I' + spirv_headers_root / 'include')
   cmake_options.set_install(false)
   spirv_tools = cmake.subproject('spirv-tools', options: cmake_options)
   spirv_tools_dep = spirv_tools.dependency('SPIRV-Tools-static', include_type: 'system')
