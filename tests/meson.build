@@ -10,3 +10,4 @@ endif
 subdir('support')
 subdir('unit')
 subdir('fuzz')
+subdir('bench')

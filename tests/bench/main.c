@@ -1,0 +1,182 @@
+/* Measures dx9spv beside MojoShader. docs/performance.md has the method. */
+#include "bench/parts.h"
+#include "bench/screen.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { DEFAULT_ROUNDS = 12, MAX_ROUNDS = 1000000 };
+
+enum need { NEEDS_NOTHING = 0, NEEDS_SHADERS = 1, NEEDS_EFFECTS = 2 };
+
+static const struct part {
+    const char *name;
+    const char *summary;
+    void (*report)(const struct workload *workload);
+    enum need need;
+    bool only_when_named;
+} parts[] = {
+    {"speed", "time per shader", report_speed, NEEDS_SHADERS, false},
+    {"size", "bytes of SPIR-V", report_size, NEEDS_SHADERS, false},
+    {"memory", "allocations, heap and stack", report_memory, NEEDS_SHADERS, false},
+    {"scaling", "cost per instruction as shaders grow", report_scaling, NEEDS_NOTHING, false},
+    {"threads", "two threads against one", report_threads, NEEDS_SHADERS, false},
+    {"effects", "opening an effect and translating its shaders", report_effects, NEEDS_EFFECTS,
+     false},
+    {"driver", "AMD instructions and compile time on RADV", report_driver, NEEDS_SHADERS, false},
+    {"profile", "dx9spv alone, for perf or callgrind", report_profile, NEEDS_SHADERS, true},
+};
+
+struct request {
+    const char *root;
+    const char *match;
+    uint32_t rounds;
+    bool runs[LENGTH(parts)];
+};
+
+static void print_help(void)
+{
+    printf("Usage: ./dev bench [DIR] [--only PART,...] [--rounds N] [--match TEXT]\n\n"
+           "Measures dx9spv beside MojoShader, on the shaders and effects under DIR that both\n"
+           "accept. Without DIR it takes the shaders of the project's pixel tests.\n\n"
+           "  --only PART,...  run just these parts\n"
+           "  --rounds N       take the best of N rounds (default %d)\n"
+           "  --match TEXT     take just the files with TEXT in their path\n\nParts:\n",
+           DEFAULT_ROUNDS);
+    for (size_t i = 0; i < LENGTH(parts); i++)
+        printf("  %-8s %s%s\n", parts[i].name, parts[i].summary,
+               parts[i].only_when_named ? " (only when named)" : "");
+    puts("\nExample: ./dev bench ~/shaders --only speed,size");
+}
+
+static _Noreturn void refuse(const char *problem, const char *argument)
+{
+    fprintf(stderr, "bench: error: %s '%s'; see --help\n", problem, argument);
+    exit(EXIT_USAGE);
+}
+
+static void choose_parts(struct request *request, char *names)
+{
+    while (names) {
+        const char *name = strsep(&names, ",");
+        size_t i = 0;
+        while (i < LENGTH(parts) && strcmp(parts[i].name, name) != 0)
+            i++;
+        if (i == LENGTH(parts))
+            refuse("there is no part", name);
+        request->runs[i] = true;
+    }
+}
+
+static uint32_t parse_rounds(const char *text)
+{
+    char *end = NULL;
+    long rounds = strtol(text, &end, 10);
+    if (*end || rounds < 1 || rounds > MAX_ROUNDS)
+        refuse("--rounds takes a number from 1 to a million, not", text);
+    return (uint32_t)rounds;
+}
+
+static struct request parse_arguments(int argc, char **argv)
+{
+    static const struct option options[] = {
+        {"only", required_argument, NULL, 'o'},
+        {"rounds", required_argument, NULL, 'r'},
+        {"match", required_argument, NULL, 'm'},
+        {"help", no_argument, NULL, 'h'},
+        {0},
+    };
+    struct request request = {.root = OWN_SHADERS, .rounds = DEFAULT_ROUNDS};
+    bool parts_named = false;
+    for (int option; (option = getopt_long(argc, argv, "h", options, NULL)) != -1;) {
+        switch (option) {
+        case 'o':
+            choose_parts(&request, optarg);
+            parts_named = true;
+            break;
+        case 'r':
+            request.rounds = parse_rounds(optarg);
+            break;
+        case 'm':
+            request.match = optarg;
+            break;
+        case 'h':
+            print_help();
+            exit(EXIT_SUCCESS);
+        default:
+            exit(EXIT_USAGE);
+        }
+    }
+
+    if (optind < argc)
+        request.root = argv[optind++];
+    if (optind < argc)
+        refuse("one folder is enough, without", argv[optind]);
+    for (size_t i = 0; i < LENGTH(parts) && !parts_named; i++)
+        request.runs[i] = !parts[i].only_when_named;
+    return request;
+}
+
+static bool needs(const struct request *request, enum need need)
+{
+    for (size_t i = 0; i < LENGTH(parts); i++) {
+        if (request->runs[i] && parts[i].need == need)
+            return true;
+    }
+    return false;
+}
+
+static void load_inputs(const struct request *request, struct workload *workload)
+{
+    struct input_list found_effects = {0};
+    find_inputs(request->root, request->match, &workload->found_shaders, &found_effects);
+    if (workload->found_shaders.count + found_effects.count == 0)
+        die("found no shader or effect in %s", request->root);
+
+    struct table table = {0};
+    if (needs(request, NEEDS_SHADERS))
+        workload->shaders =
+            screen("Shaders", &workload->found_shaders, &mojoshader, &ours_default, &table);
+    if (needs(request, NEEDS_EFFECTS))
+        workload->effects =
+            screen("Effects", &found_effects, &mojoshader_effects, &ours_effects, &table);
+    table_print(&table);
+    input_list_free(&found_effects);
+}
+
+static void run_part(const struct part *part, const struct workload *workload)
+{
+    printf("## %s: %s\n\n", part->name, part->summary);
+    fflush(stdout);
+    if (part->need == NEEDS_SHADERS && workload->shaders.count == 0)
+        puts("Not measured: there is no shader that both accept.\n");
+    else if (part->need == NEEDS_EFFECTS && workload->effects.count == 0)
+        puts("Not measured: there is no effect that both accept.\n");
+    else
+        part->report(workload);
+}
+
+int main(int argc, char **argv)
+{
+    struct request request = parse_arguments(argc, argv);
+    struct workload workload = {.rounds = request.rounds};
+
+    printf("## inputs: what is measured\n\n"
+           "dx9spv %s (%s) and MojoShader %s, best of %u rounds.\n\n",
+           dx9spv_version(), BUILD_DESCRIPTION, mojoshader_version(), request.rounds);
+    if (needs(&request, NEEDS_SHADERS) || needs(&request, NEEDS_EFFECTS))
+        load_inputs(&request, &workload);
+    for (size_t i = 0; i < LENGTH(parts); i++) {
+        if (request.runs[i])
+            run_part(&parts[i], &workload);
+    }
+
+    input_list_free(&workload.found_shaders);
+    input_list_free(&workload.shaders);
+    input_list_free(&workload.effects);
+    if (fflush(stdout) != 0 || ferror(stdout))
+        die("cannot write the report");
+    return EXIT_SUCCESS;
+}

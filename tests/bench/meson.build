@@ -1,0 +1,40 @@
+# Both translators are linked statically, so that neither pays for calls through a table.
+mojoshader_dep = dependency('mojoshader', static: true, include_type: 'system', required: false)
+if not mojoshader_dep.found() or host_machine.system() != 'linux'
+  subdir_done()
+endif
+
+build_description = '@0@ @1@ -O@2@'.format(cc.get_id(), cc.version(), get_option('optimization'))
+own_shaders = meson.project_build_root() / 'tests/support/shaders/bytecode'
+
+bench = executable(
+  'bench',
+  'common.c',
+  'contender.c',
+  'driver.c',
+  'effects.c',
+  'footprint.c',
+  'generate.c',
+  'inputs.c',
+  'main.c',
+  'memory.c',
+  'module.c',
+  'mojoshader.c',
+  'ours.c',
+  'radv.c',
+  'relocate.c',
+  'scaling.c',
+  'screen.c',
+  'size.c',
+  'speed.c',
+  'table.c',
+  'threads.c',
+  'timing.c',
+  c_args: [
+    '-D_GNU_SOURCE',
+    '-DBUILD_DESCRIPTION="@0@"'.format(build_description),
+    '-DOWN_SHADERS="@0@"'.format(own_shaders),
+  ],
+  dependencies: [dx9spv_dep, support_dep, mojoshader_dep, spirv_headers_dep, threads_dep, volk_dep],
+  build_by_default: false,
+)

@@ -1,0 +1,52 @@
+#include "bench/module.h"
+
+#include "bench/common.h"
+
+#include <spirv/unified1/spirv.h>
+#include <stdbool.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct module module_copy(const void *bytes, size_t size)
+{
+    struct module module = {allocated(malloc(size)), 0};
+    memcpy(module.words, bytes, size);
+
+    size_t at = MODULE_HEADER_WORDS;
+    while (at < size / sizeof(uint32_t) && length_of(&module.words[at]) > 0) {
+        if (opcode_of(&module.words[at]) == SpvOpFunctionEnd)
+            module.word_count = at + 1;
+        at += length_of(&module.words[at]);
+    }
+    return module;
+}
+
+static bool is_debug(uint32_t opcode)
+{
+    switch (opcode) {
+    case SpvOpSourceContinued:
+    case SpvOpSource:
+    case SpvOpSourceExtension:
+    case SpvOpName:
+    case SpvOpMemberName:
+    case SpvOpString:
+    case SpvOpLine:
+    case SpvOpNoLine:
+    case SpvOpModuleProcessed:
+        return true;
+    default:
+        return false;
+    }
+}
+
+size_t module_size_without_debug(const struct module *module)
+{
+    size_t word_count = module->word_count;
+    for (size_t at = MODULE_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t *instruction = &module->words[at];
+        if (is_debug(opcode_of(instruction)))
+            word_count -= length_of(instruction);
+        at += length_of(instruction);
+    }
+    return word_count * sizeof(uint32_t);
+}

@@ -1,0 +1,31 @@
+/* A SPIR-V module from either translator. */
+#ifndef DX9SPV_TESTS_BENCH_MODULE_H
+#define DX9SPV_TESTS_BENCH_MODULE_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum { MODULE_HEADER_WORDS = 5 };
+
+struct module {
+    uint32_t *words; /* for the caller to free */
+    size_t word_count;
+};
+
+static inline uint32_t opcode_of(const uint32_t *instruction)
+{
+    return instruction[0] & 0xffff;
+}
+
+static inline uint32_t length_of(const uint32_t *instruction)
+{
+    return instruction[0] >> 16;
+}
+
+/* Copies up to the end of the last function, which leaves out MojoShader's patch table. */
+struct module module_copy(const void *bytes, size_t size);
+
+/* In bytes, without names, source text and line numbers. */
+size_t module_size_without_debug(const struct module *module);
+
+#endif

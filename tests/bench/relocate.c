@@ -1,0 +1,66 @@
+#include "bench/relocate.h"
+
+#include <spirv-tools/libspirv.h>
+#include <spirv/unified1/spirv.h>
+
+/* What MojoShader writes where its link step puts a location. */
+#define UNLINKED_LOCATION 0xdeadbeefU
+
+struct next_slots {
+    uint32_t input;
+    uint32_t output;
+    uint32_t buffer;
+    uint32_t texture;
+    bool has_storage_buffer;
+};
+
+static uint32_t storage_class_of(const struct module *module, uint32_t variable)
+{
+    for (size_t at = MODULE_HEADER_WORDS; at < module->word_count;) {
+        const uint32_t *instruction = &module->words[at];
+        if (opcode_of(instruction) == SpvOpVariable && instruction[2] == variable)
+            return instruction[3];
+        at += length_of(instruction);
+    }
+    return SpvStorageClassMax;
+}
+
+static void relocate_decoration(const struct module *module, uint32_t *decorate,
+                                struct next_slots *next)
+{
+    uint32_t target = decorate[1];
+    uint32_t decoration = decorate[2];
+    if (decoration == SpvDecorationDescriptorSet) {
+        decorate[3] = 0;
+    } else if (decoration == SpvDecorationBinding) {
+        bool is_buffer = storage_class_of(module, target) == SpvStorageClassUniform;
+        decorate[3] = is_buffer ? next->buffer++ : next->texture++;
+    } else if (decoration == SpvDecorationLocation && decorate[3] == UNLINKED_LOCATION) {
+        bool is_input = storage_class_of(module, target) == SpvStorageClassInput;
+        decorate[3] = is_input ? next->input++ : next->output++;
+    } else if (decoration == SpvDecorationBufferBlock) {
+        next->has_storage_buffer = true;
+    }
+}
+
+/* Quietly, since many of MojoShader's modules are not. */
+static bool is_valid(const struct module *module)
+{
+    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_0);
+    bool valid = spvValidateBinary(context, module->words, module->word_count, NULL) == SPV_SUCCESS;
+    spvContextDestroy(context);
+    return valid;
+}
+
+bool relocate(struct module *module)
+{
+    struct next_slots next = {.texture = FIRST_TEXTURE_BINDING};
+    for (size_t at = MODULE_HEADER_WORDS; at < module->word_count;) {
+        uint32_t *instruction = &module->words[at];
+        if (opcode_of(instruction) == SpvOpDecorate)
+            relocate_decoration(module, instruction, &next);
+        at += length_of(instruction);
+    }
+    return next.buffer <= FIRST_TEXTURE_BINDING && next.texture <= BINDING_COUNT &&
+           !next.has_storage_buffer && is_valid(module);
+}

@@ -1,0 +1,69 @@
+#include "bench/table.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+void table_add_row(struct table *table, const char *format, ...)
+{
+    char *text = NULL;
+    va_list arguments;
+    va_start(arguments, format);
+    int length = vasprintf(&text, format, arguments);
+    va_end(arguments);
+    if (length < 0 || table->row_count == TABLE_MAX_ROWS)
+        die("no room for a row of a table");
+
+    char **cells = table->cells[table->row_count++];
+    for (size_t column = 0; column < TABLE_MAX_COLUMNS; column++)
+        cells[column] = strsep(&text, "|");
+}
+
+/* In characters: bytes that continue a UTF-8 sequence do not count. */
+static int text_width(const char *text)
+{
+    int width = 0;
+    for (; *text; text++)
+        width += (*text & 0xc0) != 0x80;
+    return width;
+}
+
+static void print_row(char *const *cells, const int *widths)
+{
+    printf("| %s%*s |", cells[0], widths[0] - text_width(cells[0]), "");
+    for (size_t column = 1; column < TABLE_MAX_COLUMNS && cells[column]; column++)
+        printf(" %*s%s |", widths[column] - text_width(cells[column]), "", cells[column]);
+    putchar('\n');
+}
+
+static void print_rule(char *const *heading, const int *widths)
+{
+    for (size_t column = 0; column < TABLE_MAX_COLUMNS && heading[column]; column++) {
+        fputs("| ", stdout);
+        for (int i = 1; i < widths[column]; i++)
+            putchar('-');
+        fputs(column == 0 ? "- " : ": ", stdout);
+    }
+    puts("|");
+}
+
+void table_print(struct table *table)
+{
+    int widths[TABLE_MAX_COLUMNS] = {0};
+    for (size_t row = 0; row < table->row_count; row++) {
+        for (size_t column = 0; column < TABLE_MAX_COLUMNS && table->cells[row][column]; column++) {
+            int width = text_width(table->cells[row][column]);
+            widths[column] = width > widths[column] ? width : widths[column];
+        }
+    }
+
+    for (size_t row = 0; row < table->row_count; row++) {
+        print_row(table->cells[row], widths);
+        if (row == 0)
+            print_rule(table->cells[0], widths);
+        free(table->cells[row][0]);
+    }
+    putchar('\n');
+    table->row_count = 0;
+}
