@@ -2,8 +2,8 @@
 
 #include "bench/common.h"
 
+#include <spirv-tools/libspirv.h>
 #include <spirv/unified1/spirv.h>
-#include <stdbool.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,6 +19,26 @@ struct module module_copy(const void *bytes, size_t size)
         at += length_of(&module.words[at]);
     }
     return module;
+}
+
+struct module module_from_text(const char *text, size_t size)
+{
+    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_0);
+    spv_binary binary = NULL;
+    if (spvTextToBinary(context, text, size, &binary, NULL) != SPV_SUCCESS)
+        die("cannot assemble SPIR-V");
+    struct module module = module_copy(binary->code, binary->wordCount * sizeof(uint32_t));
+    spvBinaryDestroy(binary);
+    spvContextDestroy(context);
+    return module;
+}
+
+bool module_is_valid(const struct module *module)
+{
+    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_0);
+    bool valid = spvValidateBinary(context, module->words, module->word_count, NULL) == SPV_SUCCESS;
+    spvContextDestroy(context);
+    return valid;
 }
 
 static bool is_debug(uint32_t opcode)

@@ -2,6 +2,7 @@
 #ifndef DX9SPV_TESTS_BENCH_MODULE_H
 #define DX9SPV_TESTS_BENCH_MODULE_H
 
+#include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
@@ -24,6 +25,11 @@ static inline uint32_t length_of(const uint32_t *instruction)
 
 /* Copies up to the end of the last function, which leaves out MojoShader's patch table. */
 struct module module_copy(const void *bytes, size_t size);
+
+struct module module_from_text(const char *text, size_t size);
+
+/* For Vulkan 1.0. It prints nothing, since many of MojoShader's modules are not valid. */
+bool module_is_valid(const struct module *module);
 
 /* In bytes, without names, source text and line numbers. */
 size_t module_size_without_debug(const struct module *module);

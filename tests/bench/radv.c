@@ -4,7 +4,6 @@
 #include "bench/relocate.h"
 #include "bench/timing.h"
 
-#include <spirv-tools/libspirv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -125,12 +124,12 @@ static void create_layout(struct radv *radv)
     CHECK(vkCreatePipelineLayout(radv->device, &layout, NULL, &radv->layout));
 }
 
-static VkShaderModule create_shader(const struct radv *radv, const uint32_t *words, size_t count)
+static VkShaderModule create_shader(const struct radv *radv, const struct module *module)
 {
     const VkShaderModuleCreateInfo info = {
         .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-        .codeSize = count * sizeof(*words),
-        .pCode = words,
+        .codeSize = module->word_count * sizeof(uint32_t),
+        .pCode = module->words,
     };
     VkShaderModule shader = VK_NULL_HANDLE;
     CHECK(vkCreateShaderModule(radv->device, &info, NULL, &shader));
@@ -169,14 +168,12 @@ static void create_vertex_shader(struct radv *radv)
     size_t size = 0;
     FILE *stream = allocated(open_memstream(&text, &size));
     write_vertex_shader(stream);
+    if (fclose(stream) != 0)
+        die("out of memory");
 
-    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_0);
-    spv_binary binary = NULL;
-    if (fclose(stream) != 0 || spvTextToBinary(context, text, size, &binary, NULL) != SPV_SUCCESS)
-        die("cannot assemble the vertex shader for RADV");
-    radv->vertex_shader = create_shader(radv, binary->code, binary->wordCount);
-    spvBinaryDestroy(binary);
-    spvContextDestroy(context);
+    struct module module = module_from_text(text, size);
+    radv->vertex_shader = create_shader(radv, &module);
+    free(module.words);
     free(text);
 }
 
@@ -334,7 +331,7 @@ struct radv_cost radv_compile(struct radv *radv, const struct module *module)
 {
     struct radv_cost cost;
     double start = thread_time();
-    VkShaderModule shader = create_shader(radv, module->words, module->word_count);
+    VkShaderModule shader = create_shader(radv, module);
     VkPipeline pipeline = create_pipeline(radv, shader);
     cost.microseconds = thread_time() - start;
     cost.instructions = count_instructions(radv, pipeline);

@@ -1,6 +1,5 @@
 #include "bench/relocate.h"
 
-#include <spirv-tools/libspirv.h>
 #include <spirv/unified1/spirv.h>
 
 /* What MojoShader writes where its link step puts a location. */
@@ -43,15 +42,6 @@ static void relocate_decoration(const struct module *module, uint32_t *decorate,
     }
 }
 
-/* Quietly, since many of MojoShader's modules are not. */
-static bool is_valid(const struct module *module)
-{
-    spv_context context = spvContextCreate(SPV_ENV_VULKAN_1_0);
-    bool valid = spvValidateBinary(context, module->words, module->word_count, NULL) == SPV_SUCCESS;
-    spvContextDestroy(context);
-    return valid;
-}
-
 bool relocate(struct module *module)
 {
     struct next_slots next = {.texture = FIRST_TEXTURE_BINDING};
@@ -62,5 +52,5 @@ bool relocate(struct module *module)
         at += length_of(instruction);
     }
     return next.buffer <= FIRST_TEXTURE_BINDING && next.texture <= BINDING_COUNT &&
-           !next.has_storage_buffer && is_valid(module);
+           !next.has_storage_buffer && module_is_valid(module);
 }
