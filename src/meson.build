@@ -5,6 +5,7 @@ subdir('base')
 subdir('bytecode')
 subdir('asm')
 subdir('api')
+subdir('effect')
 
 # Renames every internal global to dx9spv__name, so that none can collide with a host's.
 private_names = custom_target(

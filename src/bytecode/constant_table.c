@@ -96,7 +96,6 @@ static bool read_optional_name(struct table_reader *reader, const uint8_t *field
     return load_word(field) == 0 || read_name(reader, field, name);
 }
 
-/* NOLINTNEXTLINE(misc-no-recursion): at most MAX_TYPE_NESTING deep */
 static bool read_type(struct table_reader *reader, const uint8_t *field, uint32_t nesting,
                       dx9spv_type *type)
 {
@@ -205,7 +204,8 @@ static bool read_table(struct table_reader *reader, dx9spv_constant_table *table
 const dx9spv_constant_table *constant_table_parse_in_place(struct arena *arena,
                                                            const uint8_t *payload, uint32_t size,
                                                            size_t offset_for_messages,
-                                                           struct diagnostics *diagnostics)
+                                                           struct diagnostics *diagnostics,
+                                                           uint32_t *expansion)
 {
     struct table_reader reader = {
         .bytes = payload,
@@ -216,7 +216,9 @@ const dx9spv_constant_table *constant_table_parse_in_place(struct arena *arena,
         .diagnostics = diagnostics,
     };
     dx9spv_constant_table *table = allocate(&reader, 1, sizeof(*table));
-    return table && read_table(&reader, table) ? table : NULL;
+    const bool is_whole = table && read_table(&reader, table);
+    *expansion = MAX_TABLE_EXPANSION - reader.expansion_left;
+    return is_whole ? table : NULL;
 }
 
 const dx9spv_constant_table *constant_table_parse(struct arena *arena, const uint8_t *payload,
@@ -229,5 +231,7 @@ const dx9spv_constant_table *constant_table_parse(struct arena *arena, const uin
         return NULL;
     }
     memcpy(copy, payload, size);
-    return constant_table_parse_in_place(arena, copy, size, offset_for_messages, diagnostics);
+    uint32_t expansion;
+    return constant_table_parse_in_place(arena, copy, size, offset_for_messages, diagnostics,
+                                         &expansion);
 }

@@ -20,11 +20,13 @@ const dx9spv_constant_table *constant_table_parse(struct arena *arena, const uin
                                                   uint32_t size, size_t offset_for_messages,
                                                   struct diagnostics *diagnostics);
 
-/* The same for a payload that outlives the table: the names point into it. */
+/* The same for a payload that outlives the table: the names point into it. `*expansion` is how
+ * much of MAX_TABLE_EXPANSION it took, broken or not. */
 const dx9spv_constant_table *constant_table_parse_in_place(struct arena *arena,
                                                            const uint8_t *payload, uint32_t size,
                                                            size_t offset_for_messages,
-                                                           struct diagnostics *diagnostics);
+                                                           struct diagnostics *diagnostics,
+                                                           uint32_t *expansion);
 
 /* The words that one register of `set` holds. */
 static inline uint32_t register_width(dx9spv_register_set set)

@@ -1,0 +1,187 @@
+/* Reads shaders and preshaders. A preshader is laid out as a shader with nothing but comments. */
+#include "bytecode/tokens.h"
+#include "effect/loader.h"
+#include "effect/preshader.h"
+
+#define VERSION_PRESHADER 0x46580200U /* "FX" 2.0; the last bit makes it 2.1 */
+
+bool expect_programs(struct loader *loader, uint32_t count)
+{
+    dx9spv_effect *effect = &loader->effect->view;
+    effect->shaders = loader_allocate(loader, count, sizeof(void *));
+    effect->preshaders = effect->shaders ? loader_allocate(loader, count, sizeof(void *)) : NULL;
+    return effect->preshaders != NULL;
+}
+
+static struct span *comment_named(struct comments *comments, const uint8_t *fourcc)
+{
+    if (memcmp(fourcc, "CTAB", WORD_SIZE) == 0)
+        return &comments->constant_table;
+    if (memcmp(fourcc, "PRES", WORD_SIZE) == 0)
+        return &comments->preshader;
+    if (memcmp(fourcc, "CLIT", WORD_SIZE) == 0)
+        return &comments->literals;
+    return memcmp(fourcc, "FXLC", WORD_SIZE) == 0 ? &comments->code : NULL;
+}
+
+bool find_leading_comments(struct loader *loader, struct span program, struct comments *comments)
+{
+    *comments = (struct comments){0};
+    if (!loader_take(loader, &program, 1, "a version"))
+        return false;
+    while (span_size(program) >= WORD_SIZE && is_comment(load_word(program.at))) {
+        const uint32_t length = comment_length(load_word(program.at));
+        const uint8_t *comment = loader_take(loader, &program, 1 + length, "a comment");
+        if (!comment)
+            return false;
+        struct span *found = length ? comment_named(comments, comment + WORD_SIZE) : NULL;
+        if (found && !found->at)
+            *found = (struct span){comment + WORD_SIZE + WORD_SIZE, program.at};
+    }
+    return true;
+}
+
+/* A broken table is only a warning, and leaves `*table` NULL. */
+static bool load_constant_table(struct loader *loader, struct span payload,
+                                const dx9spv_constant_table **table)
+{
+    enum { GROWTH_WHEN_PARSED = 4 };
+    if (!payload.at)
+        return true;
+    uint32_t expansion;
+    *table = constant_table_parse_in_place(
+        &loader->effect->arena, payload.at, (uint32_t)span_size(payload),
+        offset_of(loader, payload.at), loader->diagnostics, &expansion);
+    return loader->diagnostics->result == DX9SPV_OK &&
+           loader_charge(loader, (uint64_t)expansion * GROWTH_WHEN_PARSED);
+}
+
+static bool load_literals(struct loader *loader, struct span payload, struct preshader *preshader)
+{
+    if (!payload.at)
+        return true;
+    const uint8_t *count = loader_take(loader, &payload, 1, "a preshader's literals");
+    if (!count || !loader_expect(loader, payload, load_word(count), 2, "a preshader's literals"))
+        return false;
+    preshader->literal_count = load_word(count);
+    preshader->literals = payload.at;
+    return true;
+}
+
+static bool reads_missing_literal(const struct preshader *preshader,
+                                  const struct preshader_instruction *instruction)
+{
+    for (uint32_t i = 0; i < instruction->source_count; i++) {
+        const struct preshader_place place = instruction->sources[i].place;
+        if (place.table == TABLE_LITERAL &&
+            (uint64_t)place.offset + source_lane_count(instruction, i) > preshader->literal_count)
+            return true;
+    }
+    return false;
+}
+
+static bool reserve_destination(struct loader *loader, struct preshader *preshader,
+                                const struct preshader_instruction *instruction)
+{
+    const struct preshader_place place = instruction->destination.place;
+    const dx9spv_register_set set = set_of_table(place.table);
+    struct register_file *file = &preshader->outputs[set];
+    if (place.table == TABLE_INPUT || place.table == TABLE_TEMPORARY)
+        file = place.table == TABLE_INPUT ? &preshader->input_file : &preshader->temporary_file;
+    const uint32_t width = register_width(set);
+    const uint32_t lanes = place.offset % width + result_lane_count(instruction);
+    return loader_reserve_registers(loader, file, place.offset / width,
+                                    (lanes + width - 1) / width);
+}
+
+static bool load_code(struct loader *loader, struct span payload, struct preshader *preshader)
+{
+    const uint8_t *count = loader_take(loader, &payload, 1, "a preshader's instructions");
+    if (!count)
+        return false;
+    preshader->view.instruction_count = load_word(count);
+    preshader->code = payload.at;
+    const uint8_t *noise = NULL;
+    for (uint32_t i = 0; i < preshader->view.instruction_count; i++) {
+        struct preshader_instruction instruction;
+        loader->position = payload.at;
+        const char *fault = preshader_decode(&payload.at, payload.end, &instruction);
+        if (!fault && reads_missing_literal(preshader, &instruction))
+            fault = "reads past its literals";
+        if (fault)
+            return report_error(loader->diagnostics, place_of(loader, loader->position),
+                                "a preshader instruction %s", fault);
+        if (!reserve_destination(loader, preshader, &instruction))
+            return false;
+        if (instruction.opcode == PRESHADER_NOISE && !noise)
+            noise = loader->position;
+    }
+    preshader->code_end = payload.at;
+    if (noise)
+        report_warning(loader->diagnostics, place_of(loader, noise),
+                       "a preshader uses noise, whose values here differ from D3DX's");
+    return true;
+}
+
+struct preshader *load_preshader(struct loader *loader, struct span program)
+{
+    struct comments comments;
+    if (!find_leading_comments(loader, program, &comments))
+        return NULL;
+    if ((load_word(program.at) & ~1U) != VERSION_PRESHADER || !comments.code.at) {
+        report_error(loader->diagnostics, place_of(loader, program.at),
+                     "expected a preshader, with the version 0x46580200 or 0x46580201 and an FXLC "
+                     "comment");
+        return NULL;
+    }
+    struct preshader *preshader = loader_allocate(loader, 1, sizeof(*preshader));
+    if (!preshader)
+        return NULL;
+    dx9spv_effect *effect = &loader->effect->view;
+    const dx9spv_preshader **list = writable(effect->preshaders);
+    preshader->view.offset = offset_of(loader, program.at);
+    preshader->view.index = effect->preshader_count;
+    list[effect->preshader_count++] = &preshader->view;
+    preshader->input_file.set = DX9SPV_REGISTER_SET_FLOAT;
+    preshader->temporary_file.set = DX9SPV_REGISTER_SET_FLOAT;
+    for (uint32_t set = 0; set < NUMERIC_SET_COUNT; set++) {
+        preshader->outputs[set].set = (dx9spv_register_set)set;
+        preshader->outputs[set].first = DX9SPV_MAX_EFFECT_REGISTERS; /* the first write lowers it */
+    }
+    return load_constant_table(loader, comments.constant_table, &preshader->constant_table) &&
+                   load_literals(loader, comments.literals, preshader) &&
+                   load_code(loader, comments.code, preshader)
+               ? preshader
+               : NULL;
+}
+
+struct shader *load_shader(struct loader *loader, struct span bytecode,
+                           const struct comments *comments)
+{
+    const uint32_t kind = load_word(bytecode.at) & VERSION_PIXEL;
+    if (kind != VERSION_VERTEX && kind != VERSION_PIXEL) {
+        report_error(loader->diagnostics, place_of(loader, bytecode.at),
+                     "expected a shader, but 0x%08x is no shader's version",
+                     load_word(bytecode.at));
+        return NULL;
+    }
+    struct shader *shader = loader_allocate(loader, 1, sizeof(*shader));
+    if (!shader)
+        return NULL;
+    dx9spv_effect *effect = &loader->effect->view;
+    const dx9spv_effect_shader **list = writable(effect->shaders);
+    shader->view = (dx9spv_effect_shader){
+        .index = effect->shader_count,
+        .stage = kind == VERSION_PIXEL ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX,
+        .bytecode = bytecode.at,
+        .size = span_size(bytecode),
+        .offset = offset_of(loader, bytecode.at),
+    };
+    list[effect->shader_count++] = &shader->view;
+    if (!load_constant_table(loader, comments->constant_table, &shader->view.constant_table))
+        return NULL;
+    if (!comments->preshader.at)
+        return shader;
+    shader->view.preshader = (const dx9spv_preshader *)load_preshader(loader, comments->preshader);
+    return shader->view.preshader ? shader : NULL;
+}

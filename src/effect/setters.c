@@ -1,0 +1,78 @@
+/* Setting parameters. Only a value that differs counts as a change. */
+#include "effect/registers.h"
+
+/* Returns whether any number changed. DX9SPV_TYPE_VOID stands for words that need no conversion. */
+static bool store_numbers(const dx9spv_parameter *parameter, const uint8_t *values, uint32_t count,
+                          dx9spv_base_type type)
+{
+    bool has_changed = false;
+    if (parameter->type_class == DX9SPV_CLASS_STRUCT) {
+        for (uint32_t i = 0; count; i++) {
+            const dx9spv_parameter *child = child_of(parameter, i);
+            const uint32_t share = child->word_count < count ? child->word_count : count;
+            has_changed |= store_numbers(child, values, share, type);
+            values += share * sizeof(uint32_t);
+            count -= share;
+        }
+        return has_changed;
+    }
+    uint32_t *words = writable(parameter->words);
+    for (uint32_t i = 0; i < count; i++) {
+        uint32_t word;
+        memcpy(&word, values + i * sizeof(word), sizeof(word));
+        if (type != DX9SPV_TYPE_VOID)
+            word = convert_word(word, type, parameter->base_type);
+        has_changed |= words[i] != word;
+        words[i] = word;
+    }
+    return has_changed;
+}
+
+static bool owns(const dx9spv_effect *effect, const dx9spv_parameter *parameter)
+{
+    return effect && parameter && root_of(parameter)->owner == (const struct effect *)effect;
+}
+
+static dx9spv_result set_numbers(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                 const void *values, uint32_t count, dx9spv_base_type type)
+{
+    if (!owns(effect, parameter) || !values || count > parameter->word_count)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    if (store_numbers(parameter, values, count, type))
+        root_of(parameter)->changed_at = ++((struct effect *)effect)->clock;
+    return DX9SPV_OK;
+}
+
+dx9spv_result dx9spv_effect_set_floats(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                       const float *values, uint32_t count)
+{
+    return set_numbers(effect, parameter, values, count, DX9SPV_TYPE_FLOAT);
+}
+
+dx9spv_result dx9spv_effect_set_ints(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                     const int32_t *values, uint32_t count)
+{
+    return set_numbers(effect, parameter, values, count, DX9SPV_TYPE_INT);
+}
+
+dx9spv_result dx9spv_effect_set_bools(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                      const int32_t *values, uint32_t count)
+{
+    return set_numbers(effect, parameter, values, count, DX9SPV_TYPE_BOOL);
+}
+
+dx9spv_result dx9spv_effect_set_words(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                      const uint32_t *words, uint32_t count)
+{
+    return set_numbers(effect, parameter, words, count, DX9SPV_TYPE_VOID);
+}
+
+dx9spv_result dx9spv_effect_set_texture(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                                        uint64_t texture)
+{
+    if (!owns(effect, parameter) || !is_texture_type(parameter->base_type) || parameter->elements)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    dx9spv_parameter *own = writable(parameter);
+    own->texture = texture;
+    return DX9SPV_OK;
+}
