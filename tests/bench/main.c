@@ -6,6 +6,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 enum { DEFAULT_ROUNDS = 12, MAX_ROUNDS = 1000000 };
 
@@ -146,6 +147,18 @@ static void load_inputs(const struct request *request, struct workload *workload
     input_list_free(&found_effects);
 }
 
+static void print_machine(void)
+{
+    char line[256];
+    char processor[sizeof(line)] = "unknown processor";
+    FILE *file = fopen("/proc/cpuinfo", "r");
+    while (file && fgets(line, sizeof(line), file))
+        sscanf(line, "model name : %[^\n]", processor);
+    if (file)
+        fclose(file);
+    printf("Machine: %s, %ld cores.\n\n", processor, sysconf(_SC_NPROCESSORS_ONLN));
+}
+
 static void run_part(const struct part *part, const struct workload *workload)
 {
     printf("## %s: %s\n\n", part->name, part->summary);
@@ -164,8 +177,9 @@ int main(int argc, char **argv)
     struct workload workload = {.rounds = request.rounds};
 
     printf("## inputs: what is measured\n\n"
-           "dx9spv %s (%s) and MojoShader %s, best of %u rounds.\n\n",
+           "dx9spv %s (%s) and MojoShader %s, best of %u rounds.\n",
            dx9spv_version(), BUILD_DESCRIPTION, mojoshader_version(), request.rounds);
+    print_machine();
     if (needs(&request, NEEDS_SHADERS) || needs(&request, NEEDS_EFFECTS))
         load_inputs(&request, &workload);
     for (size_t i = 0; i < LENGTH(parts); i++) {

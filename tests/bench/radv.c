@@ -11,7 +11,7 @@
 
 #define CHECK(call) check(call, #call)
 
-enum { MAX_DEVICES = 16, MAX_STATISTICS = 64, VARYING_COUNT = 32, TARGET_COUNT = 4 };
+enum { MAX_DEVICES = 16, MAX_STATISTICS = 64, TARGET_COUNT = 4 };
 
 struct radv {
     VkInstance instance;

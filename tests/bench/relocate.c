@@ -10,7 +10,7 @@ struct next_slots {
     uint32_t output;
     uint32_t buffer;
     uint32_t texture;
-    bool has_storage_buffer;
+    bool is_misfit;
 };
 
 static uint32_t storage_class_of(const struct module *module, uint32_t variable)
@@ -37,8 +37,9 @@ static void relocate_decoration(const struct module *module, uint32_t *decorate,
     } else if (decoration == SpvDecorationLocation && decorate[3] == UNLINKED_LOCATION) {
         bool is_input = storage_class_of(module, target) == SpvStorageClassInput;
         decorate[3] = is_input ? next->input++ : next->output++;
-    } else if (decoration == SpvDecorationBufferBlock) {
-        next->has_storage_buffer = true;
+    } else if (decoration == SpvDecorationBufferBlock ||
+               (decoration == SpvDecorationLocation && decorate[3] >= VARYING_COUNT)) {
+        next->is_misfit = true;
     }
 }
 
@@ -52,5 +53,5 @@ bool relocate(struct module *module)
         at += length_of(instruction);
     }
     return next.buffer <= FIRST_TEXTURE_BINDING && next.texture <= BINDING_COUNT &&
-           !next.has_storage_buffer && module_is_valid(module);
+           !next.is_misfit && module_is_valid(module);
 }

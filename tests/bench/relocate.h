@@ -10,6 +10,9 @@
 /* All in set 0: uniform buffers, then combined image samplers. */
 enum { FIRST_TEXTURE_BINDING = 4, BINDING_COUNT = FIRST_TEXTURE_BINDING + 16 };
 
+/* With the position, these fill all that a vertex shader can write. */
+enum { VARYING_COUNT = 31 };
+
 /* Also numbers the locations, which MojoShader leaves to its link step. Returns whether the module
  * fits the layout and is valid SPIR-V; no other may reach a driver. */
 bool relocate(struct module *module);
