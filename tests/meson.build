@@ -9,5 +9,6 @@ endif
 
 subdir('support')
 subdir('unit')
+subdir('effect')
 subdir('fuzz')
 subdir('bench')

@@ -1,4 +1,5 @@
 /* Ties constant tables to parameters, and sizes the registers for all that will be written. */
+#include "bytecode/opcodes.h"
 #include "effect/loader.h"
 
 /* `files` has the file for each register set that the program takes, else NULL. */
@@ -18,7 +19,7 @@ static bool bind_constant(struct loader *loader, const dx9spv_constant *constant
                        constant->name);
         return loader->diagnostics->result == DX9SPV_OK;
     }
-    bindings->items[bindings->count++] = (struct binding){constant, parameter};
+    bindings->items[bindings->count++] = (struct binding){constant, parameter, false};
     /* Constants may overlap, so the charge is what bounds the time of applying a pass. */
     return is_sampler ||
            (loader_reserve_registers(loader, files[constant->register_set],
@@ -62,6 +63,40 @@ static bool bind_preshader(struct loader *loader, struct preshader *preshader)
                                     preshader->temporary_file.count);
 }
 
+/* The i# that `loop` instructions read, as bits. Every profile that has them encodes lengths. */
+static uint32_t find_loop_registers(const dx9spv_effect_shader *shader)
+{
+    const size_t token_count = shader->size / TOKEN_SIZE;
+    uint32_t registers = 0;
+    for (size_t i = 1; i + 2 < token_count;) {
+        const uint32_t token = word_at(shader->bytecode, (uint32_t)i);
+        const uint32_t counter = register_index(word_at(shader->bytecode, (uint32_t)i + 2));
+        if ((uint16_t)token == OP_LOOP && counter < 32)
+            registers |= 1U << counter;
+        i += 1 + (is_comment(token) ? comment_length(token) : instruction_length(token));
+    }
+    return registers;
+}
+
+/* Microsoft's compiler expects a lone count n as (n, 0, 1, 0). Wine leaves the step 0, which is as
+ * good for `rep`. */
+static void mark_loop_counts(struct shader *shader)
+{
+    bool has_searched = false;
+    uint32_t loop_registers = 0;
+    for (uint32_t i = 0; i < shader->constants.count; i++) {
+        struct binding *binding = &shader->constants.items[i];
+        const dx9spv_constant *constant = binding->constant;
+        if (constant->register_set != DX9SPV_REGISTER_SET_INT)
+            continue;
+        if (!has_searched)
+            loop_registers = find_loop_registers(&shader->view);
+        has_searched = true;
+        for (uint32_t k = 0; k < constant->register_count && constant->register_index + k < 32; k++)
+            binding->needs_loop_step |= loop_registers >> (constant->register_index + k) & 1;
+    }
+}
+
 static bool bind_shader(struct loader *loader, struct shader *shader)
 {
     loader->position = shader->view.bytecode;
@@ -74,7 +109,10 @@ static bool bind_shader(struct loader *loader, struct shader *shader)
             !loader_reserve_registers(loader, files[set], output->first, output->count))
             return false;
     }
-    return bind_table(loader, shader->view.constant_table, files, &shader->constants);
+    if (!bind_table(loader, shader->view.constant_table, files, &shader->constants))
+        return false;
+    mark_loop_counts(shader);
+    return true;
 }
 
 static bool allocate_stage(struct loader *loader, struct stage *stage)

@@ -30,6 +30,7 @@ struct register_file {
 struct binding {
     const dx9spv_constant *constant;
     const dx9spv_parameter *parameter;
+    bool needs_loop_step; /* it is a count for `loop`, which takes its step from the z lane */
 };
 
 struct bindings {

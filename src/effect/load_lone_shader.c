@@ -62,7 +62,7 @@ static bool declare_constant(struct loader *loader, const dx9spv_constant *const
         known = &root->view;
     }
     if (known)
-        registers_load_default(&(struct binding){constant, known});
+        registers_load_default(&(struct binding){constant, known, false});
     return loader->diagnostics->result == DX9SPV_OK;
 }
 

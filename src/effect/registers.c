@@ -74,11 +74,10 @@ void registers_clear(const struct register_file *file)
 void registers_store_parameter(const struct register_file *file, const struct binding *binding)
 {
     const dx9spv_constant *constant = binding->constant;
-    struct layout_walk walk = {
-        .set = file->set,
-        .words = claim(file, constant->register_index, constant->register_count),
-        .registers_left = constant->register_count,
-    };
+    uint32_t *words = claim(file, constant->register_index, constant->register_count);
+    for (uint32_t i = 0; binding->needs_loop_step && i < constant->register_count; i++)
+        words[i * 4 + 2] = 1; /* unless the parameter has a number for it */
+    struct layout_walk walk = {file->set, words, constant->register_count, false};
     transfer(&walk, binding->parameter, constant->type);
 }
 

@@ -1,6 +1,8 @@
 # One line for each libFuzzer target: 'name' is name_fuzzer.c, with what it links beyond the library
 # and tests/support. Without -Dfuzz=true it is linked with replay.c instead of libFuzzer.
 fuzz_targets = {
+  'constant_table': [],
+  'effect': [],
 }
 
 foreach name, extra_deps : fuzz_targets
