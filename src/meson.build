@@ -4,6 +4,7 @@ library_sources = []
 subdir('base')
 subdir('bytecode')
 subdir('asm')
+subdir('check')
 subdir('api')
 subdir('effect')
 

@@ -16,8 +16,6 @@ struct printer {
     uint32_t depth;
 };
 
-static const char lane_letters[] = "xyzw";
-
 /* ---- Operands ---- */
 
 static void print_name(const struct printer *printer, uint32_t token)
@@ -29,13 +27,8 @@ static void print_name(const struct printer *printer, uint32_t token)
 
 static void print_swizzle(const struct printer *printer, uint32_t token)
 {
-    if (source_swizzle(token) == SWIZZLE_XYZW)
-        return;
-    char letters[4];
-    for (uint32_t lane = 0; lane < 4; lane++)
-        letters[lane] = lane_letters[swizzled_lane(token, lane)];
-    const bool is_replicated = memcmp(letters, letters + 1, 3) == 0;
-    buffer_printf(printer->text, ".%.*s", is_replicated ? 1 : 4, letters);
+    if (source_swizzle(token) != SWIZZLE_XYZW)
+        buffer_printf(printer->text, ".%s", swizzle_letters(token).text);
 }
 
 static void print_index(const struct printer *printer, uint32_t token, uint32_t address)
@@ -63,12 +56,8 @@ static void print_destination(const struct printer *printer, const struct instru
     print_name(printer, instruction->destination);
     print_index(printer, instruction->destination, instruction->destination_address);
     const uint32_t mask = write_mask(instruction->destination);
-    if (mask == MASK_ALL)
-        return;
-    buffer_printf(printer->text, ".");
-    for (uint32_t lane = 0; lane < 4; lane++)
-        if (mask >> lane & 1)
-            buffer_printf(printer->text, "%c", lane_letters[lane]);
+    if (mask != MASK_ALL)
+        buffer_printf(printer->text, ".%s", mask_letters(mask).text);
 }
 
 static void print_literal(const struct printer *printer, enum opcode opcode, uint32_t value)

@@ -1,5 +1,7 @@
 #include "asm/spelling.h"
 
+#include <string.h>
+
 const char comparison_names[COMPARISON_LE + 1][SUFFIX_SIZE] = {
     [COMPARISON_GT] = "gt", [COMPARISON_EQ] = "eq", [COMPARISON_GE] = "ge",
     [COMPARISON_LT] = "lt", [COMPARISON_NE] = "ne", [COMPARISON_LE] = "le",
@@ -32,3 +34,24 @@ const struct modifier_spelling modifier_spellings[FIELD_VALUES] = {
     [MODIFIER_ABS_NEGATE] = {"-", "_abs"},
     [MODIFIER_NOT] = {"!", ""},
 };
+
+static const char lane_names[] = "xyzw";
+
+struct lane_letters mask_letters(uint32_t mask)
+{
+    struct lane_letters letters = {""};
+    for (uint32_t lane = 0, count = 0; lane < 4; lane++)
+        if (mask >> lane & 1)
+            letters.text[count++] = lane_names[lane];
+    return letters;
+}
+
+struct lane_letters swizzle_letters(uint32_t token)
+{
+    struct lane_letters letters = {""};
+    for (uint32_t lane = 0; lane < 4; lane++)
+        letters.text[lane] = lane_names[swizzled_lane(token, lane)];
+    if (memcmp(letters.text, letters.text + 1, 3) == 0)
+        letters.text[1] = '\0';
+    return letters;
+}

@@ -1,4 +1,4 @@
-/* The words of Microsoft's syntax that the parser and the printer share. In each list a word's
+/* The words of Microsoft's syntax that the parser, printer and checker share. In each list a word's
  * position is the value of its field, and "" marks a value without a word. */
 #ifndef DX9SPV_ASM_SPELLING_H
 #define DX9SPV_ASM_SPELLING_H
@@ -22,6 +22,15 @@ struct modifier_spelling {
 };
 
 extern const struct modifier_spelling modifier_spellings[FIELD_VALUES];
+
+struct lane_letters {
+    char text[5];
+};
+
+struct lane_letters mask_letters(uint32_t mask);
+
+/* All four of a source's lanes, or one where they are the same. */
+struct lane_letters swizzle_letters(uint32_t token);
 
 static inline bool has_comparison(enum opcode opcode)
 {

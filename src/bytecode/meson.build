@@ -3,4 +3,5 @@ library_sources += files(
   'names.c',
   'opcodes.c',
   'reader.c',
+  'rules.c',
 )
