@@ -122,7 +122,7 @@ void report_driver(const struct workload *workload)
         show_progress("shaders", i + 1, shaders->count);
     }
 
-    printf("%zu pixel shaders, compiled for %s.\n\n", survey.count, radv_description(survey.radv));
+    printf("Pixel shaders compiled for %s: %zu.\n\n", radv_description(survey.radv), survey.count);
     if (survey.count > 0) {
         print_totals(&survey);
         print_worst(&survey, "Worst against MojoShader", FAST, PEER);

@@ -31,10 +31,12 @@ static int text_width(const char *text)
 
 static void print_row(char *const *cells, const int *widths)
 {
-    printf("| %s%*s |", cells[0], widths[0] - text_width(cells[0]), "");
-    for (size_t column = 1; column < TABLE_MAX_COLUMNS && cells[column]; column++)
-        printf(" %*s%s |", widths[column] - text_width(cells[column]), "", cells[column]);
-    putchar('\n');
+    for (size_t column = 0; column < TABLE_MAX_COLUMNS && cells[column]; column++) {
+        int padding = widths[column] - text_width(cells[column]);
+        int indent = column == 0 ? 0 : padding;
+        printf("| %*s%s%*s ", indent, "", cells[column], padding - indent, "");
+    }
+    puts("|");
 }
 
 static void print_rule(char *const *heading, const int *widths)

@@ -1,8 +1,9 @@
 """Usage: python3 tests/bench/update_docs.py DIR [BENCH OPTION...]
 
 Runs ./dev bench on DIR, puts each part of its output between that part's marks in
-docs/performance.md, and draws docs/performance.svg from the page's tables. Parts that were not run
-keep their figures. With - for DIR, it takes the output of an earlier run from standard input.
+docs/performance.md, and makes docs/performance.svg and the README's headline figures from the
+page's tables. Parts that were not run keep their figures. With - for DIR, it takes the output of an
+earlier run from standard input.
 """
 
 import os
@@ -16,6 +17,7 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs/performance.md"
 CHART = ROOT / "docs/performance.svg"
+README = ROOT / "README.md"
 
 WIDTH, LABEL_WIDTH, LONGEST_BAR, ROW_HEIGHT = 760, 250, 400, 22
 PEER_COLOR, OUR_COLOR = "#8c959f", "#0969da"
@@ -41,7 +43,7 @@ def run_benchmark(arguments: list[str]) -> str:
         return sys.stdin.buffer.read().decode()
     run = subprocess.run([ROOT / "dev", "bench", *arguments], stdout=subprocess.PIPE)
     if run.returncode != 0:
-        sys.exit(run.stdout.decode() + "The benchmark failed, so the page is unchanged.")
+        sys.exit(run.stdout.decode() + "The benchmark failed, so nothing is changed.")
     return run.stdout.decode()
 
 
@@ -53,20 +55,46 @@ def split_parts(output: str) -> dict[str, str]:
 def replace_part(page: str, name: str, text: str) -> str:
     before, start, rest = page.partition(f"<!-- {name} -->\n")
     _, end, after = rest.partition("<!-- end -->\n")
-    if not start or not end or text.startswith("Not measured"):
-        sys.exit(f"The part '{name}' has no figures or no place, so the page is unchanged.\n{text}")
+    if not start or not end:
+        sys.exit(f"The marks <!-- {name} --> and <!-- end --> are missing, so nothing is changed.")
+    if text.startswith("Not measured"):
+        sys.exit(f"The part '{name}' has no figures, so nothing is changed.\n{text}")
     return f"{before}{start}{text}\n\n{end}{after}"
 
 
-def read_column(page: str, panel: Panel) -> list[tuple[str, str]]:
-    """Returns the label and the figure of each row."""
+def read_column(page: str, title: str, column: str) -> dict[str, str]:
+    """Maps each row's label to its figure, in the table whose first cell is `title`."""
     for table in re.findall(r"(?:^\|.*\n)+", page, flags=re.MULTILINE):
         heading, _, *rows = (
             [cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines()
         )
-        if heading[0] == panel.table:
-            return [(row[0], row[heading.index(panel.column)]) for row in rows]
-    sys.exit(f"{PAGE} has no table '{panel.table}'")
+        if heading[0] == title:
+            return {row[0]: row[heading.index(column)] for row in rows}
+    sys.exit(f"{PAGE} has no table '{title}'")
+
+
+def write_headline(page: str) -> str:
+    def row(label: str, title: str, column: str) -> str:
+        figures = read_column(page, title, column)
+        return f"| {label} | {figures['dx9spv']} | {figures['MojoShader']} |"
+
+    shaders = int(read_column(page, "Inputs", "Both accept")["Shaders, dx9spv"])
+    speedup = float(read_column(page, "Time per shader", "Times as fast")["dx9spv"])
+    share = float(read_column(page, "SPIR-V", "Share of MojoShader's")["dx9spv"])
+    return "\n".join(
+        [
+            f"On {shaders:,} shaders that both accept, dx9spv is {speedup:.1f} times as fast as",
+            f"MojoShader and writes {share:.0%} as much SPIR-V.",
+            "[Performance](docs/performance.md) has the method and the machine.",
+            "",
+            "| | dx9spv | MojoShader |",
+            "| --- | --: | --: |",
+            row("Time per shader, µs", "Time per shader", "Mean, µs"),
+            row("SPIR-V per shader, bytes", "SPIR-V", "Bytes per shader"),
+            row("Allocations per shader, warm", "Memory", "Allocations, warm"),
+            row("AMD instructions on RADV, all pixel shaders", "On RADV", "Instructions"),
+        ]
+    )
 
 
 def draw_bar(y: int, label: str, figure: str, largest: float) -> str:
@@ -85,9 +113,9 @@ def draw_chart(page: str) -> str:
     for panel in PANELS:
         y += ROW_HEIGHT + 10
         shapes.append(f'<text x="{LABEL_WIDTH}" y="{y}" font-weight="bold">{panel.title}</text>')
-        rows = read_column(page, panel)
-        largest = max(float(figure) for _, figure in rows)
-        for label, figure in rows:
+        rows = read_column(page, panel.table, panel.column)
+        largest = max(float(figure) for figure in rows.values())
+        for label, figure in rows.items():
             y += ROW_HEIGHT
             shapes.append(draw_bar(y, label, figure, largest))
     height = y + ROW_HEIGHT
@@ -119,8 +147,10 @@ def main(arguments: list[str]) -> None:
     for name, text in parts.items():
         page = replace_part(page, name, text)
         print(f"{text}\n")
+    readme = replace_part(README.read_text(encoding="utf-8"), "headline", write_headline(page))
     save(CHART, draw_chart(page))
     save(PAGE, page)
+    save(README, readme)
 
 
 if __name__ == "__main__":
