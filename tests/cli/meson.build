@@ -1,0 +1,24 @@
+# Each is NAME_test.py, which runs the built command.
+command_tests = [
+  'compile',
+  'draw',
+  'dump',
+  'effect',
+  'input',
+  'options',
+  'output',
+  'readers',
+  'usage',
+]
+
+foreach name : command_tests
+  test(
+    'command-' + name,
+    python,
+    args: ['-B', files(name + '_test.py')],
+    env: {'DX9SPV': dx9spv_command.full_path()},
+    depends: dx9spv_command,
+    suite: name == 'compile' ? ['cli', 'threads'] : 'cli',
+    timeout: test_timeout,
+  )
+endforeach
