@@ -82,3 +82,6 @@ endif
 if build_command
   # subdir('harness') and subdir('cli') go here.
 endif
+if is_variable('harness_dep')
+  subdir('cli')
+endif

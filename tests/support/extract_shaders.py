@@ -7,6 +7,7 @@ assembled by the command DX9SPV. Each is named by its hash, so that a repeated s
 
 import hashlib
 import re
+import shutil
 import struct
 import subprocess
 import sys
@@ -40,6 +41,7 @@ def main(command: Path, output: Path, folder: Path) -> None:
     tests = [path.read_bytes() for path in folder.rglob("*.shader_test")]
     if not tests:
         sys.exit(f"{folder} has no .shader_test files")
+    shutil.rmtree(output, ignore_errors=True)
     for test in tests:
         save(output / "shader_test", ".shader_test", test)
 
