@@ -80,7 +80,7 @@ if standalone
 endif
 
 if build_command
-  # subdir('harness') and subdir('cli') go here.
+  subdir('harness')
 endif
 if is_variable('harness_dep')
   subdir('cli')

@@ -27,8 +27,8 @@ uint32_t harness_list_devices(struct harness_device devices[HARNESS_MAX_DEVICES]
  * harness. */
 struct harness_config {
     const char *device; /* an index into the list, or part of a name in any letter case */
-    /* Puts every module through SPIRV-Tools' validator and turns on the Khronos validation layer.
-     * Any message from either fails the test. */
+    /* Turns on the Khronos validation layer, any message from which fails the test. Every module
+     * goes through SPIRV-Tools' validator either way. */
     bool validate;
     bool plain_vulkan; /* use Vulkan 1.0 with no extension or optional feature */
     /* Saves each draw in this folder, which is made if missing. NAME.shader_test gives NAME.png,
@@ -54,8 +54,8 @@ uint32_t harness_spirv_version(const struct harness *harness);
  * these changes the pixels, except the float mode, the loop cap, the fog default and software
  * constants. */
 struct harness_settings {
-    /* The harness sets `size`, `state`, `layout` and `linkage`, adds DX9SPV_OPTION_VERIFY, and drops
-     * the `features` that the device lacks. A test's own `option` lines come on top. */
+    /* The harness sets `size`, `state`, `layout` and `linkage`, adds DX9SPV_OPTION_VERIFY, and
+     * drops the `features` that the device lacks. A test's own `option` lines come on top. */
     dx9spv_options options;
     const dx9spv_layout *layouts[2]; /* by dx9spv_stage; NULL for the default */
     bool always_link;                /* otherwise only the pairs that do not fit are linked */
