@@ -4,6 +4,8 @@
 #include "random/generator.h"
 #include "random/probes.h"
 
+#include <math.h>
+
 enum { MIN_PROBED_PERCENT = 70, MIN_OBSERVED_PERCENT = 75 };
 
 /* A multiple of `step` in [-limit, limit]. */
@@ -59,6 +61,16 @@ static void random_constants(struct generator *generator, struct constants *cons
     }
 }
 
+/* In the strict mode, 0 times these is 0. */
+static void add_zeros_and_infinities(struct generator *generator, float lanes[4])
+{
+    static const float special[5] = {0, 0, 0, INFINITY, -INFINITY};
+    for (uint32_t lane = 0; lane < 4; lane++) {
+        if (chance(generator, 60))
+            lanes[lane] = special[pick(generator, 5)];
+    }
+}
+
 static void random_values(struct generator *generator)
 {
     struct program *program = generator->program;
@@ -82,6 +94,9 @@ static void random_values(struct generator *generator)
         for (uint32_t i = 0; i < COLORS * 4; i++)
             vertex->colors[i / 4][i % 4] = (float)pick(generator, 9) / 8;
     }
+
+    for (uint32_t i = 0; i < float_constant_count(generator->profile); i++)
+        add_zeros_and_infinities(generator, program->application[EXTREME_DRAW].floats[i]);
 }
 
 enum texture_type random_texture_type(struct generator *generator)

@@ -64,6 +64,7 @@ static const struct form forms[OPERATION_COUNT] = {
     [LIT] = {3, 10, NEVER, 1, 3, XYZW, 0, 0},
     [DST] = {3, 10, NEVER, 2, 1, XYZW, 0, 0},
     [BEM] = {0, NEVER, 14, 2, 2, XY, 0, ONLY(XY)},
+    [TEXBEML] = {.slots = 1},
 };
 
 uint32_t slot_cost(const struct profile *profile, enum operation operation)

@@ -3,7 +3,7 @@
  * and the subroutines. */
 #include "random/generator.h"
 
-enum { SUBROUTINES = 2, MAX_DEPTH = 4, SAMPLERS = 4 };
+enum { SUBROUTINES = 2, MAX_DEPTH = 4, SAMPLERS = 4, MAX_STATIC_BRANCHES = 16 };
 
 struct subroutine {
     bool called;
@@ -282,6 +282,20 @@ static void add_epilogue(struct generator *generator)
     }
 }
 
+static bool fits_profile(const struct generator *generator)
+{
+    const struct profile *profile = generator->profile;
+    uint32_t branches = 0;
+    for (uint32_t at = 0; at < generator->program->length; at++) {
+        enum operation operation = generator->program->instructions[at].operation;
+        branches +=
+            opens_block(operation) || operation == ELSE || operation == CALL || operation == CALLNZ;
+    }
+    if (!profile->is_pixel && profile->version < 30 && branches > MAX_STATIC_BRANCHES)
+        return false;
+    return profile->version >= 21 || generator->slots <= (profile->is_pixel ? 64U : 127U);
+}
+
 void generate_routines(struct generator *generator)
 {
     /* vs_2_0 nests neither loops nor calls; the rest nest four loops, across calls too. */
@@ -307,6 +321,5 @@ void generate_routines(struct generator *generator)
         add_block(generator, scope, 1 + pick(generator, 4));
         add_marker(generator, RET);
     }
-    if (generator->profile->version < 21)
-        generator->overflowed |= generator->slots > (generator->profile->is_pixel ? 64U : 127U);
+    generator->overflowed |= !fits_profile(generator);
 }

@@ -217,11 +217,13 @@ static bool run(struct machine *machine, uint32_t start)
 
 static void load_constants(struct machine *machine)
 {
+    float limit = is_ps_1_x(machine->program->profile) ? 1 : INFINITY;
     for (uint32_t i = 0; i < MAX_REGISTERS; i++) {
-        struct vector value = exact_vector(constants_of(machine, CONSTANT, i)->floats[i]);
-        for (uint32_t lane = 0; lane < 4 && is_ps_1_x(machine->program->profile); lane++)
-            value.lanes[lane] = range_min(range_max(value.lanes[lane], exactly(-1)), exactly(1));
-        machine->registers[CONSTANT][i] = value;
+        const float *given = constants_of(machine, CONSTANT, i)->floats[i];
+        float lanes[4];
+        for (uint32_t lane = 0; lane < 4; lane++)
+            lanes[lane] = fminf(fmaxf(given[lane], -limit), limit);
+        machine->registers[CONSTANT][i] = exact_vector(lanes);
     }
     for (uint32_t i = 0; i < FLOW_CONSTANTS; i++)
         machine->registers[BOOLEAN][i] =

@@ -89,6 +89,12 @@ static struct vector stage_coordinates(const struct machine *machine, uint32_t s
     return machine->program->stages[stage].projected ? project(at) : at;
 }
 
+static struct vector texcoord(struct vector set)
+{
+    return vector_of(range_saturate(set.lanes[0]), range_saturate(set.lanes[1]),
+                     range_saturate(set.lanes[2]), exactly(1));
+}
+
 static void texkill(struct machine *machine, const struct instruction *instruction)
 {
     const struct location *tested = &instruction->destination;
@@ -185,9 +191,7 @@ struct vector evaluate_texture(struct machine *machine, const struct instruction
     case TEX:
         return sample(machine, stage, stage_coordinates(machine, stage));
     case TEXCOORD:
-        source = coordinates(machine, stage);
-        return vector_of(range_saturate(lanes[0]), range_saturate(lanes[1]),
-                         range_saturate(lanes[2]), exactly(1));
+        return texcoord(coordinates(machine, stage));
     case TEXBEM:
     case TEXBEML:
         return texbem(machine, instruction, source);
@@ -208,7 +212,7 @@ struct vector evaluate_texture(struct machine *machine, const struct instruction
         break;
     case TEXDEPTH:
         source = machine->registers[TEMPORARY][stage];
-        write_depth(machine, source, range_compare(GREATER, lanes[0], exactly(0)));
+        write_depth(machine, source, range_compare(GREATER, source.lanes[0], exactly(0)));
         break;
     case TEXM3X3:
     case TEXM3X3TEX:

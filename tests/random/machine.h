@@ -4,6 +4,8 @@
 
 #include "random/interpret.h"
 
+#include <math.h>
+
 struct machine {
     const struct program *program;
     const struct constants *application;
@@ -27,10 +29,13 @@ static inline struct vector replicate(struct range value)
     return vector_of(value, value, value, value);
 }
 
+/* An infinity is followed only as far as a product with 0 or a selection removes it. */
 static inline struct vector exact_vector(const float values[4])
 {
-    return vector_of(exactly(values[0]), exactly(values[1]), exactly(values[2]),
-                     exactly(values[3]));
+    struct vector vector;
+    for (uint32_t lane = 0; lane < 4; lane++)
+        vector.lanes[lane] = isfinite(values[lane]) ? exactly(values[lane]) : anything();
+    return vector;
 }
 
 static inline struct range multiply(const struct machine *machine, struct range a, struct range b)

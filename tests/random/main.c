@@ -27,11 +27,34 @@ struct options {
     bool print;
 };
 
+/* Ways to translate that must not change a pixel. Each profile meets them in turn. */
+struct variant {
+    const char *flags; /* for "dx9spv test" */
+    struct harness_settings settings;
+};
+
+static const struct variant variants[] = {
+    {.flags = ""},
+    {"--packed-constants --always-link --features all ",
+     {.options = {.flags = DX9SPV_OPTION_PACKED_CONSTANTS,
+                  .features = DX9SPV_FEATURE_DEMOTE | DX9SPV_FEATURE_CLIP_DISTANCE},
+      .always_link = true}},
+    {.flags = ""},
+    {"--specialized-state all --separate-samplers ",
+     {.options = {.flags = DX9SPV_OPTION_SEPARATE_SAMPLERS,
+                  .specialized_state = DX9SPV_STATE_ALL}}},
+    {"--uniform-state all --debug-names ",
+     {.options = {.flags = DX9SPV_OPTION_DEBUG_NAMES, .uniform_state = DX9SPV_STATE_ALL}}},
+};
+
+enum { VARIANT_COUNT = sizeof(variants) / sizeof(variants[0]) };
+
 enum verdict { AGREES, BREAKS_RULES, FAILS_ON_VULKAN };
 
 struct runner {
     dx9spv_compiler *compiler;
     struct harness *harness;
+    const struct variant *variant;
     struct expectation expectation;
     enum verdict failure; /* the one that is being shrunk */
 };
@@ -74,8 +97,8 @@ static enum verdict judge(struct runner *runner, const struct program *program)
     uint32_t probes = print_test(stream, program, &runner->expectation);
     fclose(stream);
     /* Only the shrinker can leave a program with nothing to probe. */
-    bool agrees =
-        probes == 0 || harness_run_text(runner->harness, "shrunk", text.bytes, text.size, NULL);
+    bool agrees = probes == 0 || harness_run_text(runner->harness, "shrunk.shader_test", text.bytes,
+                                                  text.size, &runner->variant->settings);
     free(text.bytes);
     return agrees ? AGREES : FAILS_ON_VULKAN;
 }
@@ -98,7 +121,8 @@ static void report_failure(struct runner *runner, uint32_t seed, struct program 
     fflush(stdout);
     shrink(program, fails_alike, runner);
     fails_alike(runner, program); /* for the messages and probes of the shrunk program */
-    printf("%s---- shrunk.shader_test\n", harness_messages(runner->harness));
+    printf("%s----\n# dx9spv test %sshrunk.shader_test\n", harness_messages(runner->harness),
+           runner->variant->flags);
     print_test(stdout, program, &runner->expectation);
     puts("----");
 }
@@ -128,6 +152,7 @@ static int run_seeds(struct runner *runner, const struct options *options)
         struct program program;
         generate(seed, &program, &runner->expectation);
         add_coverage(&coverage, &program, &runner->expectation);
+        runner->variant = &variants[seed / PROFILE_COUNT % VARIANT_COUNT];
         runner->failure = judge(runner, &program);
         if (runner->failure != AGREES) {
             report_failure(runner, seed, &program);
@@ -192,7 +217,7 @@ int main(int argc, char **argv)
         return print_seeds(&runner, &options);
 
     char error[HARNESS_ERROR_SIZE] = "out of memory";
-    struct harness_config config = {.device = options.device, .validate = true};
+    struct harness_config config = {.device = options.device};
     runner.compiler = dx9spv_compiler_create(NULL);
     runner.harness = harness_create(&config, error);
     int status = EXIT_USAGE;

@@ -19,7 +19,8 @@ enum {
     TARGET_WIDTH = 4,
     TARGET_HEIGHT = 2,
     POINTS = TARGET_WIDTH * TARGET_HEIGHT, /* one vertex on each pixel */
-    DRAWS = 2,                             /* each with its own application constants */
+    DRAWS = 3,                             /* each with its own application constants */
+    EXTREME_DRAW = 2,                      /* the last has infinities among them */
     FLOAT_MODES = 2,                       /* fast, then strict */
     PROFILE_COUNT = 17
 };
