@@ -37,10 +37,9 @@ static void append_escaped(struct list *list, const char *text)
 static void append_line(struct messages *messages, const char *message)
 {
     char place[32] = "";
-    if (messages->column)
-        (void)snprintf(place, sizeof(place), ":%u:%u", messages->line, messages->column);
-    else if (messages->line)
-        (void)snprintf(place, sizeof(place), ":%u", messages->line);
+    if (messages->line)
+        (void)snprintf(place, sizeof(place), ":%u:%u", messages->line,
+                       messages->column ? messages->column : 1);
     if (messages->path) {
         append_escaped(&messages->text, messages->path);
         append_escaped(&messages->text, place);

@@ -10,8 +10,8 @@
 /* Zeroed, it is empty and its messages name no file. */
 struct messages {
     const char *path;
-    uint32_t line; /* the place that messages are about; 0 where there is none */
-    uint32_t column;
+    uint32_t line;   /* the place that messages are about; 0 for the whole file */
+    uint32_t column; /* 0 for the whole line */
     uint32_t count;
     struct list text;
 };

@@ -1,0 +1,237 @@
+/* The pixel tests show that right shaders pass. These show that the harness can say no. */
+#define _POSIX_C_SOURCE 200809L
+
+#include "harness/harness.h"
+#include "support/unit.h"
+
+#include <png.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+#include <volk.h>
+
+/* Line 4 is the first after it. */
+#define SHOW_C0 "[pixel shader]\nps_2_0\nmov oC0, c0\n"
+#define DRAW_AND_PROBE "[test]\nps c0 1 2 3 4\ndraw\nprobe all 1 2 3 4\n"
+
+static char folder[] = "runner_test-XXXXXX";
+
+static int create_harness(void **state)
+{
+    char error[HARNESS_ERROR_SIZE];
+    *state = harness_create(&(struct harness_config){.validate = true}, error);
+    if (!*state)
+        print_error("%s\n", error);
+    return !*state;
+}
+
+static int destroy_harness(void **state)
+{
+    harness_destroy(*state);
+    return 0;
+}
+
+static bool run(struct harness *harness, const char *text)
+{
+    return harness_run_text(harness, "t", text, strlen(text), NULL);
+}
+
+static void assert_passes(struct harness *harness, const char *text)
+{
+    bool passed = run(harness, text);
+    assert_string_equal(harness_messages(harness), "");
+    assert_true(passed);
+}
+
+static void assert_says(const struct harness *harness, const char *start)
+{
+    if (strncmp(harness_messages(harness), start, strlen(start)) != 0)
+        fail_msg("wanted \"%s\", got \"%s\"", start, harness_messages(harness));
+}
+
+static void assert_fails(struct harness *harness, const char *text, const char *start)
+{
+    assert_false(run(harness, text));
+    assert_says(harness, start);
+}
+
+static void each_failed_probe_names_its_line_pixel_and_values(void **state)
+{
+    assert_false(run(*state, "[pixel shader]\nps_3_0\ndcl vPos.xy\nmov oC0, vPos.xyxy\n"
+                             "[test]\ndraw\n"
+                             "probe all * 0 * 0\n"
+                             "probe 3 2 3 2 3 2\n"
+                             "probe 3 2 3 2 3 2.5 within 0.1\n"));
+    assert_string_equal(
+        harness_messages(*state),
+        "t:7:1: error: pixel (0, 1) of target 0 is 0 1 0 1, wanted * 0 * 0 within 0.0001\n"
+        "t:9:1: error: pixel (3, 2) of target 0 is 3 2 3 2, wanted 3 2 3 2.5 within 0.1\n");
+}
+
+static void tolerance_is_relative_above_one_and_special_values_are_exact(void **state)
+{
+    static const struct {
+        const char *got;
+        const char *wanted;
+        bool passes;
+    } cases[] = {{"0.00009", "0", true}, {"0.00011", "0", false},   {"1000.09", "1000", true},
+                 {"nan", "nan", true},   {"1000.2", "1000", false}, {"nan", "0", false},
+                 {"0", "nan", false},    {"inf", "inf", true},      {"-inf", "inf", false},
+                 {"3e38", "inf", false}, {"inf", "3e38", false},    {"nan", "*", true}};
+    for (size_t i = 0; i < sizeof(cases) / sizeof(*cases); i++) {
+        char text[200];
+        (void)snprintf(text, sizeof(text),
+                       SHOW_C0 "[test]\nps c0 0 0 0 %s\ndraw\nprobe all 0 0 0 %s\n", cases[i].got,
+                       cases[i].wanted);
+        assert_int_equal(run(*state, text), cases[i].passes);
+    }
+}
+
+static void a_shader_fault_has_its_place_in_the_file(void **state)
+{
+    assert_fails(*state, "# note\n" SHOW_C0 "# note\n  mvo r0, c0\n" DRAW_AND_PROBE,
+                 "t:6:3: error: ");
+    assert_fails(*state, "\n[pixel shader]\nps_3_0\n\n call l0\n" DRAW_AND_PROBE, "t:5:");
+    assert_fails(*state, "\n[pixel shader hex]\nffff0200\n" DRAW_AND_PROBE, "t:2:1: error: byte 4");
+    assert_fails(*state, "[pixel shader]\nvs_1_1\nmov oPos, c0\n" DRAW_AND_PROBE,
+                 "t:1:1: error: a vs_1_1 shader does not belong in this section");
+}
+
+static void a_file_that_cannot_be_read_is_named(void **state)
+{
+    assert_fails(*state, "[pixel shader file absent.pso]\n" DRAW_AND_PROBE,
+                 "t:1:1: error: cannot read absent.pso: ");
+    assert_fails(*state, "[pixel shader file .]\n" DRAW_AND_PROBE,
+                 "t:1:1: error: cannot read .: it is not a regular file");
+    assert_false(harness_run_file(*state, "absent\n", NULL));
+    assert_says(*state, "absent\\x0a: error: cannot read the file: ");
+}
+
+static const char *in_folder(const char *name)
+{
+    static char path[100];
+    (void)snprintf(path, sizeof(path), "%s/%s", folder, name);
+    return path;
+}
+
+static void bytecode_is_found_beside_the_test(void **state)
+{
+    static const uint32_t show_c0[] = {0xffff0200, 0x02000001, 0x800f0800, 0xa0e40000, 0xffff};
+    FILE *file = fopen(in_folder("a b.pso"), "wb");
+    assert_non_null(file);
+    assert_int_equal(fwrite(show_c0, sizeof(show_c0), 1, file), 1);
+    assert_int_equal(fclose(file), 0);
+    static const char text[] = "[pixel shader file a b.pso]\n" DRAW_AND_PROBE;
+    assert_true(harness_run_text(*state, in_folder("t"), text, strlen(text), NULL));
+    assert_int_equal(remove(in_folder("a b.pso")), 0);
+}
+
+static void descriptors_may_not_collide(void **state)
+{
+    static const dx9spv_layout layout = {sizeof(layout), {0, 5}, {0, 6}, {0, 7}, {0, 80}};
+    const struct harness_settings settings = {.layouts = {&layout, &layout}};
+    static const char text[] = SHOW_C0 "[vertex shader]\nvs_1_1\nmov oPos, c0\n" DRAW_AND_PROBE;
+    assert_false(harness_run_text(*state, "t", text, strlen(text), &settings));
+    assert_says(*state, "t:9:1: error: the layouts put two descriptors at set 0, binding 5");
+}
+
+/* ---- Faults of Vulkan, put in through volk's function pointers ---- */
+
+static VKAPI_ATTR VkResult VKAPI_CALL lose_the_device(VkQueue queue, uint32_t count,
+                                                      const VkSubmitInfo *submits, VkFence fence)
+{
+    (void)queue, (void)count, (void)submits, (void)fence;
+    return VK_ERROR_DEVICE_LOST;
+}
+
+static void a_lost_device_fails_one_test(void **state)
+{
+    const PFN_vkQueueSubmit submit = vkQueueSubmit;
+    vkQueueSubmit = lose_the_device;
+    bool passed = run(*state, SHOW_C0 DRAW_AND_PROBE);
+    vkQueueSubmit = submit;
+    assert_false(passed);
+    assert_says(*state, "t:6:1: error: the device was lost in vkQueueSubmit\n");
+    assert_passes(*state, SHOW_C0 DRAW_AND_PROBE);
+}
+
+static PFN_vkCreateGraphicsPipelines create_pipelines;
+
+/* It breaks a rule that drivers do not look at. */
+static VKAPI_ATTR VkResult VKAPI_CALL
+create_without_a_base(VkDevice device, VkPipelineCache cache, uint32_t count,
+                      const VkGraphicsPipelineCreateInfo *info,
+                      const VkAllocationCallbacks *allocator, VkPipeline *pipelines)
+{
+    VkGraphicsPipelineCreateInfo changed = *info;
+    changed.flags |= VK_PIPELINE_CREATE_DERIVATIVE_BIT;
+    changed.basePipelineIndex = -1;
+    return create_pipelines(device, cache, count, &changed, allocator, pipelines);
+}
+
+static void a_message_of_the_layer_fails_right_pixels(void **state)
+{
+    create_pipelines = vkCreateGraphicsPipelines;
+    vkCreateGraphicsPipelines = create_without_a_base;
+    bool passed = run(*state, SHOW_C0 DRAW_AND_PROBE);
+    vkCreateGraphicsPipelines = create_pipelines;
+    assert_false(passed);
+    assert_says(*state, "t:6:1: error: validation layer: ");
+    assert_null(strstr(harness_messages(*state), "error: pixel"));
+}
+
+/* ---- Pictures ---- */
+
+static void take_picture(const char *name, const char *rgba)
+{
+    png_image image = {.version = PNG_IMAGE_VERSION};
+    assert_true(png_image_begin_read_from_file(&image, in_folder(name)));
+    assert_true(image.width == 2 && image.height == 1);
+    image.format = PNG_FORMAT_RGBA;
+    uint8_t pixels[8];
+    assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
+    assert_memory_equal(pixels, rgba, 4);
+    assert_int_equal(remove(in_folder(name)), 0);
+}
+
+static void every_draw_and_target_gets_its_own_picture(void **state)
+{
+    (void)state;
+    char error[HARNESS_ERROR_SIZE];
+    struct harness *harness =
+        harness_create(&(struct harness_config){.image_directory = folder}, error);
+    assert_non_null(harness);
+    assert_passes(harness, SHOW_C0 "[test]\ntarget 2 1\nps c0 2 0.2 -1 1\ndraw\n"
+                                   "target 2 1 2\nclear 0xff010203\nps c0 0 0 1 0.4\ndraw\n"
+                                   "probe all 0 0 1 0.4\n");
+    assert_false(run(harness, SHOW_C0 "[test]\ntarget 2 1\ndraw\nprobe all 1 1 1 1\n"));
+    harness_destroy(harness);
+    take_picture("t.png", "\xff\x33\x00\xff");
+    take_picture("t.draw2.png", "\x00\x00\xff\x66");
+    take_picture("t.draw2.target1.png", "\x01\x02\x03\xff");
+    take_picture("t-2.png", "\x00\x00\x00\x00");
+}
+
+int main(void)
+{
+    const struct CMUnitTest on_one_harness[] = {
+        cmocka_unit_test(each_failed_probe_names_its_line_pixel_and_values),
+        cmocka_unit_test(tolerance_is_relative_above_one_and_special_values_are_exact),
+        cmocka_unit_test(a_shader_fault_has_its_place_in_the_file),
+        cmocka_unit_test(a_file_that_cannot_be_read_is_named),
+        cmocka_unit_test(bytecode_is_found_beside_the_test),
+        cmocka_unit_test(descriptors_may_not_collide),
+        cmocka_unit_test(a_lost_device_fails_one_test),
+        cmocka_unit_test(a_message_of_the_layer_fails_right_pixels),
+    };
+    const struct CMUnitTest on_their_own[] = {
+        cmocka_unit_test(every_draw_and_target_gets_its_own_picture),
+    };
+    if (!mkdtemp(folder))
+        return EXIT_FAILURE;
+    int failures = cmocka_run_group_tests(on_one_harness, create_harness, destroy_harness);
+    failures += cmocka_run_group_tests(on_their_own, NULL, NULL);
+    /* This fails if a temporary file was left behind. */
+    return failures + (rmdir(folder) != 0);
+}
