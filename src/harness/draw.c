@@ -24,31 +24,38 @@ static bool can_be_drawn(const struct run *run, const struct draw *draw)
                               draw->stages[DX9SPV_STAGE_PIXEL].module);
 }
 
+static bool translate_stage(struct run *run, struct draw *draw, dx9spv_stage stage,
+                            const dx9spv_linkage *linkage)
+{
+    draw->stages[stage] = translate(run, stage, &draw->state, linkage);
+    return draw->stages[stage].module != NULL;
+}
+
 static bool translate_pair(struct run *run, struct draw *draw)
 {
-    struct translation *vertex = &draw->stages[DX9SPV_STAGE_VERTEX];
-    struct translation *pixel = &draw->stages[DX9SPV_STAGE_PIXEL];
-    if (!translate(run, DX9SPV_STAGE_PIXEL, &draw->state, NULL, pixel) ||
+    const struct translation *vertex = &draw->stages[DX9SPV_STAGE_VERTEX];
+    const struct translation *pixel = &draw->stages[DX9SPV_STAGE_PIXEL];
+    if (!translate_stage(run, draw, DX9SPV_STAGE_PIXEL, NULL) ||
         !supply_vertex_shader(run, pixel->module))
         return false;
 
     /* Without maintenance4, the validation layer warns of outputs that nothing reads. */
     bool must_link = run->settings->always_link || !run->gpu->allows_unread_outputs;
-    if (!must_link && !translate(run, DX9SPV_STAGE_VERTEX, &draw->state, NULL, vertex))
+    if (!must_link && !translate_stage(run, draw, DX9SPV_STAGE_VERTEX, NULL))
         return false;
     dx9spv_linkage made = {.size = sizeof(made)};
     const dx9spv_linkage *linkage = NULL;
     if (must_link || !can_be_drawn(run, draw)) {
         dx9spv_link(pixel->module, &made);
         linkage = &made;
-        if (!translate(run, DX9SPV_STAGE_PIXEL, &draw->state, linkage, pixel) ||
-            !translate(run, DX9SPV_STAGE_VERTEX, &draw->state, linkage, vertex))
+        if (!translate_stage(run, draw, DX9SPV_STAGE_PIXEL, linkage) ||
+            !translate_stage(run, draw, DX9SPV_STAGE_VERTEX, linkage))
             return false;
     }
 
     /* Only a translation tells at which locations there are vertex formats to convert. */
     if (!describe_vertex_input(run, vertex->module, &draw->vertex_input, &draw->state) ||
-        !translate(run, DX9SPV_STAGE_VERTEX, &draw->state, linkage, vertex))
+        !translate_stage(run, draw, DX9SPV_STAGE_VERTEX, linkage))
         return false;
     if (!is_within_limits(run, draw))
         return messages_add(run->messages,

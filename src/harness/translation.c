@@ -114,8 +114,8 @@ static uint32_t find_translation(const struct run *run, const struct request *re
     return i;
 }
 
-bool translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
-               const dx9spv_linkage *linkage, struct translation *translation)
+struct translation translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
+                             const dx9spv_linkage *linkage)
 {
     const dx9spv_options *options = &run->device.options;
     const struct request request = {.stage = stage,
@@ -128,10 +128,9 @@ bool translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
                                     .linkage = linkage ? *linkage : (dx9spv_linkage){0}};
     uint32_t id = find_translation(run, &request, state);
     if (id == run->translations.count && !add_translation(run, &request, state, linkage))
-        return false;
+        return (struct translation){0};
     const struct cached_translation *entries = run->translations.items;
-    *translation = (struct translation){id, entries[id].module, entries[id].handle};
-    return true;
+    return (struct translation){id, entries[id].module, entries[id].handle};
 }
 
 void free_translations(struct run *run)

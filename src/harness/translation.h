@@ -11,9 +11,9 @@ struct state_key {
 
 struct state_key state_key(const dx9spv_module *module, const dx9spv_state *state, uint32_t kinds);
 
-/* `linkage` may be NULL. */
-bool translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
-               const dx9spv_linkage *linkage, struct translation *translation);
+/* `linkage` may be NULL. After a failure the result has no module. */
+struct translation translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
+                             const dx9spv_linkage *linkage);
 
 void free_translations(struct run *run);
 
