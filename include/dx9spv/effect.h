@@ -69,7 +69,7 @@ typedef struct dx9spv_parameter {
     const struct dx9spv_parameter *parent; /* the array or struct that holds it, or NULL */
     dx9spv_type_class type_class;
     dx9spv_base_type base_type;
-    uint32_t rows; /* 0 for objects and structs */
+    uint32_t rows; /* 1 to 4, or more in a state's list of numbers; 0 for objects and structs */
     uint32_t columns;
     uint32_t flags;         /* dx9spv_parameter_flag bits */
     uint32_t element_count; /* 0 for what is no array */

@@ -16,7 +16,11 @@ static bool enter_nesting(struct loader *loader, uint32_t nesting)
                           DX9SPV_MAX_EFFECT_NESTING);
 }
 
-static bool load_type(struct loader *loader, struct span *span, uint32_t nesting,
+/* A state's numbers go to the device as they stand in the file. Microsoft's compiler gives them
+ * either class of matrix, and makes a list in braces one column of any length. */
+enum use { FOR_PARAMETER, FOR_STATE };
+
+static bool load_type(struct loader *loader, struct span *span, uint32_t nesting, enum use use,
                       dx9spv_parameter *parameter);
 
 /* The types of a struct's members follow its own. */
@@ -31,7 +35,7 @@ static bool load_members(struct loader *loader, struct span *span, uint32_t nest
         return false;
     for (uint32_t i = 0; i < parameter->member_count; i++) {
         dx9spv_parameter *member = child_of(parameter, i);
-        if (!load_type(loader, span, nesting + 1, member))
+        if (!load_type(loader, span, nesting + 1, FOR_PARAMETER, member))
             return false;
         parameter->word_count += member->word_count;
     }
@@ -39,9 +43,9 @@ static bool load_members(struct loader *loader, struct span *span, uint32_t nest
 }
 
 static bool load_leaf_type(struct loader *loader, struct span *span, const uint8_t *record,
-                           dx9spv_parameter *parameter)
+                           enum use use, dx9spv_parameter *parameter)
 {
-    const uint32_t type_class = word_at(record, TYPE_CLASS);
+    uint32_t type_class = word_at(record, TYPE_CLASS);
     const uint32_t base_type = word_at(record, TYPE_BASE);
     uint32_t rows = 0;
     uint32_t columns = 0;
@@ -54,17 +58,22 @@ static bool load_leaf_type(struct loader *loader, struct span *span, const uint8
         rows = word_at(sizes, is_vector);
         columns = word_at(sizes, !is_vector);
     }
-    if (!is_supported_leaf(type_class, base_type, rows, columns))
+    const bool is_list = use == FOR_STATE && word_at(record, TYPE_ELEMENT_COUNT) == 0 &&
+                         is_number_type(base_type) && rows && columns &&
+                         (uint64_t)rows * columns <= span_size(loader->body) / WORD_SIZE;
+    if (!is_list && !is_supported_leaf(type_class, base_type, rows, columns))
         return report_error(loader->diagnostics, place_of(loader, record),
                             "no value can have class %u, type %u, %u rows and %u columns",
                             type_class, base_type, rows, columns);
+    if (is_list && type_class == DX9SPV_CLASS_MATRIX_COLUMNS)
+        type_class = DX9SPV_CLASS_MATRIX_ROWS;
     parameter->type_class = (dx9spv_type_class)type_class;
     parameter->base_type = (dx9spv_base_type)base_type;
     shape_leaf(parameter, rows, columns);
     return true;
 }
 
-static bool load_type(struct loader *loader, struct span *span, uint32_t nesting,
+static bool load_type(struct loader *loader, struct span *span, uint32_t nesting, enum use use,
                       dx9spv_parameter *parameter)
 {
     const uint8_t *record = loader_take(loader, span, TYPE_WORDS, "a type");
@@ -74,7 +83,7 @@ static bool load_type(struct loader *loader, struct span *span, uint32_t nesting
         return false;
     const bool is_struct = word_at(record, TYPE_CLASS) == DX9SPV_CLASS_STRUCT;
     if (!(is_struct ? load_members(loader, span, nesting, parameter)
-                    : load_leaf_type(loader, span, record, parameter)))
+                    : load_leaf_type(loader, span, record, use, parameter)))
         return false;
     const uint32_t element_count = word_at(record, TYPE_ELEMENT_COUNT);
     if (element_count == 0)
@@ -140,13 +149,13 @@ static bool load_value(struct loader *loader, struct span *span, uint32_t nestin
     return true;
 }
 
-static bool load_root(struct loader *loader, const uint8_t *record, uint32_t nesting,
+static bool load_root(struct loader *loader, const uint8_t *record, uint32_t nesting, enum use use,
                       dx9spv_parameter *root)
 {
     struct span type;
     struct span value;
     if (!loader_follow(loader, record, 0, &type) || !loader_follow(loader, record, 1, &value) ||
-        !load_type(loader, &type, nesting, root) || !shape_words(loader, root) ||
+        !load_type(loader, &type, nesting, use, root) || !shape_words(loader, root) ||
         !load_value(loader, &value, nesting, root))
         return false;
     keep_as_default(root);
@@ -155,7 +164,7 @@ static bool load_root(struct loader *loader, const uint8_t *record, uint32_t nes
 
 bool load_parameter(struct loader *loader, const uint8_t *record, dx9spv_parameter *parameter)
 {
-    return load_root(loader, record, 0, parameter);
+    return load_root(loader, record, 0, FOR_PARAMETER, parameter);
 }
 
 bool load_annotations(struct loader *loader, struct span *span, uint32_t count,
@@ -168,7 +177,7 @@ bool load_annotations(struct loader *loader, struct span *span, uint32_t count,
     *annotations = loader_allocate_list(loader, count, sizeof(struct root));
     for (uint32_t i = 0; *annotations && i < count; i++) {
         const uint8_t *record = loader_take(loader, span, ANNOTATION_WORDS, "an annotation");
-        if (!load_root(loader, record, 0, writable((*annotations)[i])))
+        if (!load_root(loader, record, 0, FOR_PARAMETER, writable((*annotations)[i])))
             return false;
     }
     return *annotations != NULL;
@@ -193,7 +202,7 @@ static bool load_state(struct loader *loader, const uint8_t *record, uint32_t ne
                             number);
     dx9spv_parameter *value = &state->own_value.view;
     state_init(state, number, word_at(record, STATE_INDEX));
-    return load_root(loader, record + (size_t)STATE_TYPE * WORD_SIZE, nesting, value) &&
+    return load_root(loader, record + (size_t)STATE_TYPE * WORD_SIZE, nesting, FOR_STATE, value) &&
            check_state_value(loader, record, &state->view, value);
 }
 

@@ -68,6 +68,12 @@ static void write_number(const struct register_file *file, uint32_t offset, doub
         file->filled[at / register_width(file->set)] = 1;
 }
 
+/* As fmax, which may give either of two zeros. Here +0 is the larger on every machine. */
+static double larger(double a, double b)
+{
+    return a > b || isnan(b) || (a == b && signbit(b)) ? a : b;
+}
+
 static double compute_lane(enum preshader_opcode opcode, double a, double b, double c)
 {
     switch (opcode) {
@@ -96,9 +102,9 @@ static double compute_lane(enum preshader_opcode opcode, double a, double b, dou
     case PRESHADER_ATAN:
         return atan(a);
     case PRESHADER_MIN:
-        return fmin(a, b);
+        return -larger(-a, -b);
     case PRESHADER_MAX:
-        return fmax(a, b);
+        return larger(a, b);
     case PRESHADER_LT:
         return a < b;
     case PRESHADER_GE:

@@ -17,3 +17,29 @@ effect_builder_dep = declare_dependency(
 )
 
 write_samples = executable('write_samples', 'write_samples.c', dependencies: effect_builder_dep)
+
+effect_test_deps = [effect_builder_dep, support_dep, cmocka_dep]
+effect_fixture = static_library('effect_fixture', 'fixture.c', dependencies: effect_test_deps)
+
+# 'name' is name_test.c, with its further sources and dependencies.
+effect_tests = {
+  'apply': [[], []],
+  'constant_table': [[], []],
+  'limits': [['../fuzz/effect_fuzzer.c'], []],
+  'open': [[], []],
+  'preshader': [[], []],
+}
+
+foreach name, extras : effect_tests
+  test(
+    'effect_' + name,
+    executable(
+      name + '_test',
+      [name + '_test.c', extras[0]],
+      dependencies: [effect_test_deps, extras[1]],
+      link_with: effect_fixture,
+    ),
+    suite: 'effect',
+    timeout: test_timeout,
+  )
+endforeach

@@ -116,3 +116,12 @@ const struct effect_spec daylight_effect = {
         {SET_PIXEL_SHADER, .value = {OBJECT(PIXEL_SHADER), .shaders = &daylight_pixel_shader}},
         {SET_ALPHA_BLEND_ENABLE, .value = {SCALAR(BOOL)}}),
 };
+
+const struct value_spec *nest_structs(struct value_spec *levels, uint32_t depth)
+{
+    for (uint32_t i = 0; i < depth; i++)
+        levels[i] = (struct value_spec){"Inner", .type_class = DX9SPV_CLASS_STRUCT,
+                                        .members = {&levels[i + 1], 1}};
+    levels[depth] = (struct value_spec){"Leaf", SCALAR(FLOAT)};
+    return levels;
+}

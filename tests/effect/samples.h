@@ -13,4 +13,7 @@ extern const struct program_spec scene_vertex_shader;
 /* Draws `Day` while `Hour` is at least 6, else `Night`, by a preshader that writes b0. */
 extern const struct effect_spec daylight_effect;
 
+/* A float inside `depth` structs, made in the `depth` + 1 entries of `levels`. */
+const struct value_spec *nest_structs(struct value_spec *levels, uint32_t depth);
+
 #endif
