@@ -122,13 +122,14 @@ static const struct {
     [OP_PHASE] = {ONLY(PS_1_4), 0},
 };
 
+/* The reference gives lrp two slots from ps_2_0 on, but the compiler's listings count one. */
 static const struct {
     uint32_t profiles;
     uint8_t opcode;
     uint8_t slots;
 } other_slots[] = {
     {VS_1, OP_EXP, 10},          {VS_1, OP_LOG, 10},          {VS_1, OP_FRC, 3},
-    {VS_1, OP_LIT, 1},           {PS_1, OP_NOP, 0},           {PS_1, OP_LRP, 1},
+    {VS_1, OP_LIT, 1},           {PS_1, OP_NOP, 0},           {ALL_PS, OP_LRP, 1},
     {PS_1_2_AND_1_3, OP_CMP, 2}, {PS_1_2_AND_1_3, OP_DP4, 2}, {PS_3, OP_TEXKILL, 2},
 };
 
