@@ -8,6 +8,66 @@ struct assembly {
     const struct text_place *places; /* one for each token */
 };
 
+/* ---- What fxc adds to a listing ---- */
+
+static bool accept_word(struct scanner *scanner, const char *text)
+{
+    struct scanner ahead = *scanner;
+    struct word word;
+    if (!take_word(&ahead, &word) || !word_is(&word, text))
+        return false;
+    *scanner = ahead;
+    return true;
+}
+
+static bool accept_directive(struct scanner *scanner, const char *name)
+{
+    struct scanner ahead = *scanner;
+    if (!accept_character(&ahead, '#') || !accept_word(&ahead, name))
+        return false;
+    *scanner = ahead;
+    return true;
+}
+
+/* A header from /Fh holds the listing between #if 0 and #endif, before an array of the bytes. */
+static void enter_c_header(struct scanner *scanner)
+{
+    struct scanner listing = *scanner;
+    if (!accept_directive(&listing, "if") || !accept_word(&listing, "0"))
+        return;
+    for (struct scanner line = listing; line.character >= 0; skip_line(&line)) {
+        struct scanner after = line;
+        if (!accept_directive(&after, "endif"))
+            continue;
+        if (listing.character != '#' &&
+            (accept_word(&after, "const") || accept_word(&after, "static"))) {
+            *scanner = listing;
+            scanner->end = line.next - line.unit_size;
+        }
+        return;
+    }
+}
+
+/* /Zi points into the HLSL source with #line. Our places stay those of the listing. */
+static void skip_line_directives(struct scanner *scanner)
+{
+    for (struct scanner ahead = *scanner; accept_directive(&ahead, "line"); ahead = *scanner)
+        skip_line(scanner);
+}
+
+/* /Ni and /No put an instruction's number and offset before it, and a colon. */
+static void skip_margin(struct scanner *scanner)
+{
+    if (!is_digit(scanner->character))
+        return;
+    struct scanner ahead = *scanner;
+    struct word word;
+    while (is_digit(ahead.character))
+        take_word(&ahead, &word);
+    if (accept_character(&ahead, ':'))
+        *scanner = ahead;
+}
+
 /* ---- The version ---- */
 
 /* Takes a word, and gives the profile that it names or PROFILE_COUNT. */
@@ -68,21 +128,9 @@ static bool report_no_version(const struct scanner *start, const struct word *wo
     return report_expected(start, "a version such as vs_1_1 or ps_3_0");
 }
 
-/* fxc's listings point into the HLSL source with #line. Our places stay those of the listing. */
-static void skip_line_directives(struct scanner *scanner)
-{
-    while (scanner->character == '#') {
-        struct scanner ahead = *scanner;
-        struct word word;
-        skip_character(&ahead);
-        if (!take_word(&ahead, &word) || !word_is(&word, "line"))
-            return;
-        skip_line(scanner);
-    }
-}
-
 static bool parse_version(struct scanner *scanner, enum profile *profile, struct text_place *place)
 {
+    enter_c_header(scanner);
     skip_line_directives(scanner);
     const struct scanner start = *scanner;
     struct word first;
@@ -145,6 +193,7 @@ static bool assemble_text(dx9spv_compiler *compiler, struct scanner *scanner)
             return append_token(compiler, TOKEN_END, place);
         if (count == DX9SPV_MAX_INSTRUCTIONS)
             return report_too_many_instructions(scanner->diagnostics, in_text(scanner->place));
+        skip_margin(scanner);
         struct statement statement;
         if (!parse_statement(scanner, profile, &statement) ||
             !append_statement(compiler, &statement))

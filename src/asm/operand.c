@@ -52,16 +52,28 @@ bool parse_boolean(struct scanner *scanner, uint32_t *value)
     return *value || word_is(&word, "false") || report_expected(&start, "true or false");
 }
 
+/* As fxc /Lx prints them. A shorter one is refused: 0x1 may as well mean 1.0. */
+static bool parse_float_bits(const char *text, uint32_t *bits)
+{
+    enum { DIGITS = 8 };
+    if (strncmp(text, "0x", 2) != 0 || strspn(text + 2, "0123456789abcdef") != DIGITS ||
+        text[2 + DIGITS])
+        return false;
+    *bits = (uint32_t)strtoul(text, NULL, 16);
+    return true;
+}
+
 bool parse_real(struct scanner *scanner, uint32_t *bits)
 {
     const bool is_negative = take_sign(scanner);
     struct word word;
     if (!take_dotted_word(scanner, &word))
         return report_expected(scanner, "a number");
-    if (!parse_float(word.text, bits))
-        return report_error(scanner->diagnostics, in_text(word.place), "'%s' is no decimal number",
+    if (!parse_float(word.text, bits) && !parse_float_bits(word.text, bits))
+        return report_error(scanner->diagnostics, in_text(word.place),
+                            "'%s' is no decimal number, nor 0x and a float's 8 hex digits",
                             word.text);
-    *bits |= (uint32_t)is_negative << 31;
+    *bits ^= (uint32_t)is_negative << 31;
     return true;
 }
 
