@@ -1,6 +1,7 @@
 # One line for each libFuzzer target: 'name' is name_fuzzer.c, with what it links beyond the library
 # and tests/support. Without -Dfuzz=true it is linked with replay.c instead of libFuzzer.
 fuzz_targets = {
+  'assembly': [],
   'constant_table': [],
   'effect': [],
 }
