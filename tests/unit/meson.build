@@ -1,5 +1,10 @@
 # One line for each cmocka program: 'name' is name_test.c. It may include the headers under src/.
 unit_tests = [
+  'assemble',
+  'check',
+  'disassemble',
+  'float_text',
+  'saved_text',
   'support',
 ]
 
@@ -12,3 +17,16 @@ foreach name : unit_tests
     workdir: meson.project_source_root(),
   )
 endforeach
+
+if cc.has_header_symbol('stdlib.h', '__GLIBC__')
+  locales = custom_target(output: 'locales', command: [files('comma_locale.sh'), '@OUTPUT@'],
+                          build_by_default: true)
+  test(
+    'locale',
+    executable('locale_test', 'locale_test.c', dependencies: unit_test_deps),
+    env: {'LOCPATH': locales.full_path()},
+    depends: locales,
+    suite: 'unit',
+    timeout: test_timeout,
+  )
+endif
