@@ -104,6 +104,8 @@ static const char *mistaken_language(struct scanner scanner)
 {
     struct word word;
     while (scanner.character >= 0) {
+        if (scanner.character == '\x1b')
+            return "text with a terminal's escape codes; save it without them";
         if (scanner.character < ' ')
             return "binary data, not assembly text";
         if (!take_word(&scanner, &word))

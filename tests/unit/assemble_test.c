@@ -90,6 +90,7 @@ static const char *const refusals[][2] = {
     {"^xvs.1.1", "xvs.1.1 is no Direct3D 9 profile"},
     {"^ps_4_0_level_9_1", "it is for Direct3D 10 or later"},
     {"^uniform float4 tint;", "this is HLSL source"},
+    {"^\x1b[32mvs_1_1", "a terminal's escape codes"},
     {"^DXBC\x01", "this is binary data"},
     {"vs_1_1\n^move r0, r1", "'move' is no instruction"},
     {"vs_1_1\n^@", "expected an instruction, not '@'"},
