@@ -91,11 +91,9 @@ struct effect {
 /* The public structs link to each other as const, for the host's sake; the memory is ours. */
 static inline void *writable(const void *owned)
 {
-    const union {
-        const void *read_only;
-        void *writable;
-    } pointer = {owned};
-    return pointer.writable;
+    void *pointer;
+    memcpy(&pointer, &owned, sizeof(pointer));
+    return pointer;
 }
 
 static inline struct root *root_of(const dx9spv_parameter *parameter)
