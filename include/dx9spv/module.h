@@ -68,7 +68,7 @@ typedef struct dx9spv_module {
     uint32_t sampler_mask;  /* the s# that it samples, whatever the state */
     uint32_t render_target_mask; /* the oC# that it writes; mask off the other attachments */
     /* What maxVertexOutputComponents or maxFragmentInputComponents must be at least. Vulkan
-     * guarantees 64, and a linked module never needs more for the inputs that ps_3_0 allows. */
+     * guarantees 64. Only rare semantics need more, and linking moves them down. */
     uint32_t varying_components;
     uint32_t input_count;
     uint32_t output_count;
@@ -162,6 +162,7 @@ DX9SPV_API const dx9spv_descriptor *dx9spv_module_descriptor(const dx9spv_module
 /* The default layout of the constants, the same for both stages. Bit n of `bools` is b<n>. */
 typedef struct dx9spv_constant_block {
     float floats[256][4];
+    float zeros[4]; /* an index that is out of range reads these */
     int32_t ints[16][4];
     uint32_t bools[4];
 } dx9spv_constant_block;
@@ -169,6 +170,7 @@ typedef struct dx9spv_constant_block {
 /* The layout under DX9SPV_MODULE_SOFTWARE_CONSTANTS, which is a storage buffer. */
 typedef struct dx9spv_software_constant_block {
     float floats[8192][4];
+    float zeros[4];
     int32_t ints[2048][4];
     uint32_t bools[64];
 } dx9spv_software_constant_block;

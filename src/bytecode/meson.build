@@ -2,6 +2,8 @@ library_sources += files(
   'constant_table.c',
   'names.c',
   'opcodes.c',
+  'program.c',
   'reader.c',
   'rules.c',
+  'structure.c',
 )

@@ -1,0 +1,172 @@
+/* dx9spv_compile: the list of passes. */
+#include "api/compiler.h"
+#include "api/module.h"
+#include "api/options.h"
+#include "bytecode/constant_table.h"
+#include "lift/lift.h"
+#include "spirv/spirv.h"
+
+struct translator {
+    struct module module;
+    bool has_module;
+    struct buffer words;
+    struct arena names; /* the constant table, for debug names */
+    struct reflection reflection;
+    struct ir ir;
+    struct lifter lifter;
+    struct program program;
+};
+
+static void destroy_translator(struct translator *translator)
+{
+    const dx9spv_allocator allocator = translator->module.allocator;
+    buffer_free(&translator->program.code);
+    buffer_free(&translator->program.declarations);
+    buffer_free(&translator->words);
+    arena_free(&translator->names);
+    lifter_free(&translator->lifter);
+    ir_free(&translator->ir);
+    allocator.release(allocator.context, translator);
+}
+
+/* Most of it stays uninitialized, so a shader touches only the pages that it needs. */
+static bool create_translator(dx9spv_compiler *compiler)
+{
+    const dx9spv_allocator *allocator = &compiler->allocator;
+    struct translator *translator = allocator->allocate(allocator->context, sizeof(*translator));
+    if (!translator)
+        return report_out_of_memory(&compiler->diagnostics);
+    const struct buffer empty = {.allocator = allocator};
+    translator->module.allocator = *allocator;
+    translator->has_module = false;
+    translator->words = translator->program.code = translator->program.declarations = empty;
+    translator->names = (struct arena){.allocator = allocator};
+    lifter_init(&translator->lifter, &translator->ir, &compiler->diagnostics, allocator);
+    if (!ir_init(&translator->ir, allocator)) {
+        destroy_translator(translator);
+        return report_out_of_memory(&compiler->diagnostics);
+    }
+    compiler->translator = translator;
+    compiler->destroy_translator = destroy_translator;
+    return true;
+}
+
+/* A broken table is a warning, and gives no names. */
+static const dx9spv_constant_table *read_names(struct translator *translator, const void *bytecode,
+                                               struct diagnostics *diagnostics)
+{
+    struct reader reader;
+    const uint8_t *payload;
+    uint32_t size;
+    arena_reset(&translator->names);
+    if (!reader_open(&reader, bytecode, translator->program.size, diagnostics) ||
+        !find_comment(&reader, "CTAB", &payload, &size))
+        return NULL;
+    return constant_table_parse(&translator->names, payload, size, (size_t)(payload - reader.bytes),
+                                diagnostics);
+}
+
+/* Reports what a pass gave that has no diagnostics of its own. */
+static bool succeeded(dx9spv_result result, const struct translator *translator,
+                      struct diagnostics *diagnostics)
+{
+    if (result == DX9SPV_OK || diagnostics->result != DX9SPV_OK)
+        return diagnostics->result == DX9SPV_OK;
+    if (result == DX9SPV_ERROR_OUT_OF_MEMORY)
+        return report_out_of_memory(diagnostics);
+    return report_failure(
+        diagnostics, result, at_byte(translator->lifter.instruction->offset),
+        "the shader needs more than the limit of %u values, or more ids than SPIR-V allows",
+        DX9SPV_MAX_VALUES);
+}
+
+static bool verify(struct translator *translator, struct diagnostics *diagnostics)
+{
+    uint32_t node = 0;
+    const char *fault = ir_verify(&translator->ir, &node);
+    if (fault)
+        return report_failure(diagnostics, DX9SPV_ERROR_INTERNAL, nowhere(),
+                              "the IR is broken at %%%u: %s", node, fault);
+    return succeeded(translator->ir.failure, translator, diagnostics);
+}
+
+static bool translate(struct translator *translator, const void *bytecode, size_t size,
+                      dx9spv_options *options, struct diagnostics *diagnostics)
+{
+    struct ir *ir = &translator->ir;
+    dx9spv_module *module = &translator->module.public;
+    if (!read_program(&translator->program, bytecode, size, diagnostics))
+        return false;
+    const bool has_own_layout = options->layout != NULL;
+    if (!has_own_layout)
+        options->layout =
+            default_layout(is_pixel_profile(translator->program.profile) ? DX9SPV_STAGE_PIXEL
+                                                                         : DX9SPV_STAGE_VERTEX);
+    const dx9spv_constant_table *names = options->flags & DX9SPV_OPTION_DEBUG_NAMES
+                                             ? read_names(translator, bytecode, diagnostics)
+                                             : NULL;
+
+    if (!lift_program(&translator->lifter, &translator->program, options, names))
+        return succeeded(ir->failure, translator, diagnostics);
+    if (!ir_mark_live(ir))
+        return report_out_of_memory(diagnostics);
+    if ((options->flags & DX9SPV_OPTION_VERIFY) && !verify(translator, diagnostics))
+        return false;
+    struct spirv_output output;
+    if (!succeeded(spirv_emit(ir, options->spirv_version, &translator->words, &output), translator,
+                   diagnostics))
+        return false;
+
+    reflect(&translator->module, &translator->reflection, &translator->lifter);
+    module->words = output.words;
+    module->word_count = output.word_count;
+    return !has_own_layout || check_bindings(module, diagnostics);
+}
+
+dx9spv_result dx9spv_compile(dx9spv_compiler *compiler, const void *bytecode, size_t size,
+                             const dx9spv_options *options, const dx9spv_module **module)
+{
+    if (module)
+        *module = NULL;
+    if (!compiler)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    struct diagnostics *diagnostics = &compiler->diagnostics;
+    diagnostics_clear(diagnostics);
+    if (!compiler->translator && !create_translator(compiler))
+        return diagnostics->result;
+    struct translator *translator = compiler->translator;
+    dx9spv_options settled;
+    translator->has_module = false;
+    if (!module) {
+        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       "there is no place for the module");
+    } else if (settle_options(&settled, options, diagnostics) &&
+               translate(translator, bytecode, size, &settled, diagnostics)) {
+        translator->has_module = true;
+        *module = &translator->module.public;
+    }
+    return diagnostics->result;
+}
+
+dx9spv_result dx9spv_print_ir(dx9spv_compiler *compiler, const char **text)
+{
+    if (text)
+        *text = NULL;
+    if (!compiler)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    struct diagnostics *diagnostics = &compiler->diagnostics;
+    diagnostics_clear(diagnostics);
+    if (!text || !compiler->translator || !compiler->translator->has_module) {
+        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       text ? "the last dx9spv_compile made no module"
+                            : "there is no place for the text");
+        return diagnostics->result;
+    }
+    buffer_clear(&compiler->text);
+    ir_print(&compiler->translator->ir, &compiler->text);
+    if (compiler->text.failed)
+        report_out_of_memory(diagnostics);
+    else
+        *text = compiler->text.data;
+    return diagnostics->result;
+}

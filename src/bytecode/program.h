@@ -1,0 +1,34 @@
+/* A whole shader, decoded, with its flow control known to be balanced. */
+#ifndef DX9SPV_BYTECODE_PROGRAM_H
+#define DX9SPV_BYTECODE_PROGRAM_H
+
+#include "bytecode/reader.h"
+
+struct program {
+    enum profile profile;
+    uint32_t size; /* in bytes, with the end token */
+    /* Both hold struct instruction. The code has no nop or phase, and ends with a ret. */
+    struct buffer code;
+    struct buffer declarations; /* dcl, def, defi and defb */
+    /* Where in the code each subroutine starts. It holds only for the labels that are called. */
+    uint32_t label_starts[REGISTER_INDEX_COUNT];
+};
+
+bool read_program(struct program *program, const void *bytecode, size_t size,
+                  struct diagnostics *diagnostics);
+
+static inline const struct instruction *subroutine_of(const struct program *program,
+                                                      const struct instruction *call)
+{
+    const struct instruction *code = program->code.data;
+    return code + program->label_starts[register_index(call->sources[0])];
+}
+
+/* For whoever counts to DX9SPV_MAX_NESTING. Returns false. */
+static inline bool report_deep_nesting(struct diagnostics *diagnostics, struct place place)
+{
+    return report_failure(diagnostics, DX9SPV_ERROR_LIMIT, place,
+                          "flow control nests deeper than the limit of %u", DX9SPV_MAX_NESTING);
+}
+
+#endif

@@ -1,0 +1,157 @@
+/* Builds arithmetic: picks the cheapest form of each operation and works out its facts. */
+#include "ir/builder.h"
+#include "ir/vectors.h"
+
+static bool is_fixed_constant(ir_ref ref)
+{
+    return ref < IR_FIRST_ORDINARY_REF;
+}
+
+ir_ref ir_unary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a)
+{
+    const ir_ref folded = a & IR_IS_CONSTANT ? ir_fold(ir, op, ir_type(traits), a, 0, 0) : 0;
+    return folded ? folded
+                  : ir_intern(ir, (struct ir_node){ir_head(op, 1, traits) | ir->place, 0, {a}});
+}
+
+ir_ref ir_binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b)
+{
+    const bool may_fold = (a & b & IR_IS_CONSTANT) || is_fixed_constant(a < b ? a : b);
+    const ir_ref folded = may_fold ? ir_fold(ir, op, ir_type(traits), a, b, 0) : 0;
+    return folded ? folded
+                  : ir_intern(ir, (struct ir_node){ir_head(op, 2, traits) | ir->place, 0, {a, b}});
+}
+
+ir_ref ir_ternary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b, ir_ref c)
+{
+    const bool may_fold = a & b & c & IR_IS_CONSTANT;
+    const ir_ref folded = may_fold ? ir_fold(ir, op, ir_type(traits), a, b, c) : 0;
+    return folded
+               ? folded
+               : ir_intern(ir, (struct ir_node){ir_head(op, 3, traits) | ir->place, 0, {a, b, c}});
+}
+
+ir_ref ir_floats(struct ir *ir, float value, uint32_t width)
+{
+    return ir_widen(ir, ir_float(ir, value), width);
+}
+
+static ir_ref negated_value(const struct ir *ir, ir_ref negation)
+{
+    return ir_node(ir, negation)->operands[0];
+}
+
+ir_ref ir_negate(struct ir *ir, ir_ref a)
+{
+    if ((a & IR_IS_NEGATION) && ir->failure == DX9SPV_OK)
+        return negated_value(ir, a);
+    return ir_unary(ir, IR_NEGATE, ir_type(a) | (a & IR_IS_FINITE) | IR_IS_NEGATION, a);
+}
+
+ir_ref ir_abs(struct ir *ir, ir_ref a)
+{
+    if (a & IR_IS_UNSIGNED)
+        return a;
+    return ir_unary(ir, IR_ABS, ir_type(a) | (a & IR_IS_FINITE) | IR_IS_POSITIVE_FACTS, a);
+}
+
+ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b)
+{
+    if ((a | b) & IR_IS_NEGATION)
+        return b & IR_IS_NEGATION ? ir_subtract(ir, a, ir_negate(ir, b))
+                                  : ir_subtract(ir, b, ir_negate(ir, a));
+    return ir_binary(ir, IR_ADD, ir_type(a) | (a & b & IR_IS_POSITIVE_FACTS), a, b);
+}
+
+static uint32_t product_facts(ir_ref a, ir_ref b)
+{
+    return (a == b ? IR_IS_POSITIVE_FACTS : a & b) & IR_IS_POSITIVE_FACTS;
+}
+
+ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b)
+{
+    const bool is_a_narrower = ir_width(a) < ir_width(b);
+    const ir_ref wide = is_a_narrower ? b : a;
+    const ir_ref narrow = is_a_narrower ? a : b;
+    const enum ir_op op = ir_width(a) == ir_width(b) ? IR_MULTIPLY : IR_SCALE;
+    return ir_binary(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
+}
+
+ir_ref ir_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref addend)
+{
+    const bool is_mixed = ((a ^ addend) | (b ^ addend)) & IR_WIDTH_BITS;
+    const bool may_fold = is_fixed_constant(a < b ? a : b) || (a & b & IR_IS_CONSTANT) ||
+                          addend == ir_zero(ir_width(addend));
+    if (is_mixed || may_fold || (addend & IR_IS_NEGATION))
+        return ir_add(ir, ir_widen(ir, ir_multiply(ir, a, b), ir_width(addend)), addend);
+    const uint32_t traits = ir_type(addend) | (product_facts(a, b) & addend);
+    return ir_ternary(ir, IR_MULTIPLY_ADD, traits, a, b, addend);
+}
+
+ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b)
+{
+    return ir_binary(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);
+}
+
+ir_ref ir_min(struct ir *ir, ir_ref a, ir_ref b)
+{
+    return a == b ? a : ir_binary(ir, IR_MIN, ir_type(a) | (a & b & IR_RANGE_FACTS), a, b);
+}
+
+/* A lower bound holds only if it is no NaN, which max would pass over. */
+static uint32_t lower_bound_fact(ir_ref bound)
+{
+    return bound & IR_IS_FINITE ? bound & IR_IS_NOT_BELOW_ZERO : 0;
+}
+
+ir_ref ir_max(struct ir *ir, ir_ref a, ir_ref b)
+{
+    const uint32_t facts = (a & b & IR_RANGE_FACTS) | lower_bound_fact(a) | lower_bound_fact(b);
+    return a == b ? a : ir_binary(ir, IR_MAX, ir_type(a) | facts, a, b);
+}
+
+ir_ref ir_clamp(struct ir *ir, ir_ref a, float low, float high)
+{
+    const ir_ref lowest = ir_floats(ir, low, ir_width(a));
+    const ir_ref highest = ir_floats(ir, high, ir_width(a));
+    return ir_ternary(ir, IR_CLAMP, ir_type(a) | IR_IS_FINITE, a, lowest, highest);
+}
+
+ir_ref ir_saturate(struct ir *ir, ir_ref a)
+{
+    const uint32_t traits = ir_type(a) | IR_IS_FINITE | IR_IS_NOT_BELOW_ZERO;
+    return ir_ternary(ir, IR_CLAMP, traits, a, ir_zero(ir_width(a)), ir_one(ir_width(a)));
+}
+
+ir_ref ir_any(struct ir *ir, ir_ref a)
+{
+    return ir_width(a) == 1 ? a : ir_unary(ir, IR_ANY, IR_BOOL, a);
+}
+
+/* With a constant condition, selecting only renames lanes. */
+static ir_ref select_lanes(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false)
+{
+    const uint32_t width = ir_width(if_true);
+    uint32_t true_count = 0;
+    struct ir_lanes lanes = ir_lanes_of(ir, if_false);
+    for (uint32_t i = 0; i < width; i++) {
+        if (ir_constant_bits(ir, condition, i)) {
+            lanes.lane[i] = ir_lane(ir, if_true, i);
+            true_count++;
+        }
+    }
+    if (true_count == 0 || true_count == width)
+        return true_count ? if_true : if_false;
+    return ir_gather(ir, &lanes, width);
+}
+
+ir_ref ir_select(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false)
+{
+    if (if_true == if_false)
+        return if_true;
+    if (condition & IR_IS_CONSTANT)
+        return select_lanes(ir, condition, if_true, if_false);
+    const uint32_t traits = ir_type(if_true) | (if_true & if_false & IR_RANGE_FACTS);
+    return ir_ternary(ir, IR_SELECT, traits, ir_widen(ir, condition, ir_width(if_true)), if_true,
+                      if_false);
+}

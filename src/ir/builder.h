@@ -1,0 +1,169 @@
+/* Makes IR values. Each call folds what it can and reuses an equal value that is in scope.
+ *
+ * Folds treat 0 times anything as 0 and ignore the sign of a zero sum. Otherwise they keep IEEE
+ * results, NaN and the infinities included.
+ */
+#ifndef DX9SPV_IR_BUILDER_H
+#define DX9SPV_IR_BUILDER_H
+
+#include "ir/ir.h"
+
+/* ---- Nodes ---- */
+
+/* Makes room for one more node. */
+COLD void ir_grow(struct ir *ir);
+
+/* Adds a node that is never reused. */
+ALWAYS_INLINE ir_ref ir_append(struct ir *ir, struct ir_node node)
+{
+    if (ir->count == ir->capacity)
+        ir_grow(ir);
+    const uint32_t index = ir->count++;
+    ir->nodes[index] = node;
+    return index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
+}
+
+/* Gives the node that equals `node`, adding it if need be. */
+ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, struct ir_node node)
+{
+    const ir_ref *operands = node.operands;
+    const uint32_t mixed = node.head + node.literal * 0x2f0b4c47U + operands[0] +
+                           operands[1] * 0x1b873593U + operands[2] * 0x85ebca6bU + operands[3] * 9;
+    uint32_t *entry = &ir->table[mixed * 0x9e3779b1U >> (32 - IR_TABLE_BITS)];
+    const uint32_t index = *entry;
+    const struct ir_node *old = &ir->nodes[index];
+    /* Two steps, so that the usual miss takes one branch that is easy to predict. */
+    if (((old->head ^ node.head) | (old->literal ^ node.literal) |
+         (old->operands[0] ^ operands[0]) | (old->operands[1] ^ operands[1])) == 0 &&
+        old->operands[2] == operands[2] && old->operands[3] == operands[3] && index < ir->count)
+        return index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
+    const ir_ref ref = ir_append(ir, node);
+    *entry = ir_index(ref);
+    return ref;
+}
+
+/* Until ir_end_hoisting, new values stand at the function's entry, and may use only constants and
+ * other such values. Pairs nest. */
+static inline uint32_t ir_begin_hoisting(struct ir *ir)
+{
+    const uint32_t place = ir->place;
+    ir->place = IR_AT_ENTRY << IR_PLACE_SHIFT;
+    return place;
+}
+
+static inline void ir_end_hoisting(struct ir *ir, uint32_t place)
+{
+    ir->place = place;
+}
+
+/* ---- Constants ---- */
+
+ir_ref ir_float_from_bits(struct ir *ir, uint32_t bits);
+ir_ref ir_int(struct ir *ir, uint32_t value);
+
+static inline ir_ref ir_float(struct ir *ir, float value)
+{
+    return ir_float_from_bits(ir, float_bits(value));
+}
+
+/* The same float in each of `width` lanes. */
+ir_ref ir_floats(struct ir *ir, float value, uint32_t width);
+
+/* The bits of one lane of a constant; a boolean is 0 or 1. */
+uint32_t ir_constant_bits(const struct ir *ir, ir_ref constant, uint32_t lane);
+
+/* ---- Arithmetic. Operands have one width, unless a function says otherwise. ---- */
+
+/* Evaluates or simplifies an operation; gives 0 when it cannot. Absent operands are 0. */
+ir_ref ir_fold(struct ir *ir, enum ir_op op, uint32_t type, ir_ref a, ir_ref b, ir_ref c);
+
+/* `traits` are the result's type and facts. */
+ir_ref ir_unary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a);
+ir_ref ir_binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b);
+ir_ref ir_ternary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b, ir_ref c);
+
+/* For operations whose result has the type of the first operand, and no fact. */
+static inline ir_ref ir_apply(struct ir *ir, enum ir_op op, ir_ref a)
+{
+    return ir_unary(ir, op, ir_type(a), a);
+}
+
+static inline ir_ref ir_combine(struct ir *ir, enum ir_op op, ir_ref a, ir_ref b)
+{
+    return ir_binary(ir, op, ir_type(a), a, b);
+}
+
+static inline ir_ref ir_compare(struct ir *ir, enum ir_op op, ir_ref a, ir_ref b)
+{
+    return ir_binary(ir, op, IR_BOOL | (a & IR_WIDTH_BITS), a, b);
+}
+
+static inline ir_ref ir_convert(struct ir *ir, enum ir_op op, uint32_t kind, ir_ref a)
+{
+    return ir_unary(ir, op, kind | (a & IR_WIDTH_BITS), a);
+}
+
+/* These two test a scalar integer. */
+static inline ir_ref ir_is(struct ir *ir, ir_ref a, uint32_t value)
+{
+    return ir_compare(ir, IR_INT_EQUAL, a, ir_int(ir, value));
+}
+
+static inline ir_ref ir_has_bits(struct ir *ir, ir_ref a, uint32_t bits)
+{
+    const ir_ref masked = bits == UINT32_MAX ? a : ir_combine(ir, IR_INT_AND, a, ir_int(ir, bits));
+    return ir_compare(ir, IR_INT_NOT_EQUAL, masked, IR_INT_ZERO);
+}
+
+ir_ref ir_negate(struct ir *ir, ir_ref a);
+ir_ref ir_abs(struct ir *ir, ir_ref a);
+ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_min(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_max(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_clamp(struct ir *ir, ir_ref a, float low, float high);
+ir_ref ir_saturate(struct ir *ir, ir_ref a);
+ir_ref ir_any(struct ir *ir, ir_ref a);
+
+static inline ir_ref ir_subtract(struct ir *ir, ir_ref a, ir_ref b)
+{
+    return ir_combine(ir, IR_SUBTRACT, a, b);
+}
+
+static inline ir_ref ir_mix(struct ir *ir, ir_ref from, ir_ref to, ir_ref amount)
+{
+    return ir_ternary(ir, IR_MIX, ir_type(from), from, to, amount);
+}
+
+/* Either factor may be a scalar. */
+ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref addend);
+
+/* The condition may be a scalar. */
+ir_ref ir_select(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false);
+
+/* ---- Variables ---- */
+
+/* `type` is that of the node: the value's for inputs and specializations, else IR_NO_TYPE. */
+ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type);
+
+/* Declares an output and stores `value` to it. Call it outside all control flow. */
+ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value);
+
+void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref value);
+
+/* Four floats or integers of a block. The caller sizes the block's arrays. */
+ir_ref ir_load(struct ir *ir, ir_ref block, uint32_t kind, uint32_t element);
+ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element);
+
+/* `coordinates` may be wider than the image needs. `first` and `second` are the mode's own. */
+ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
+                 ir_ref first, ir_ref second);
+
+/* A 2D texture's width and height, as integers. */
+ir_ref ir_texture_size(struct ir *ir, ir_ref texture);
+
+/* A debug name. What is no letter, digit, bracket or underscore becomes an underscore. */
+void ir_set_name(struct ir *ir, ir_ref value, const char *text);
+
+#endif

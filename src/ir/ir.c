@@ -1,0 +1,190 @@
+/* The function's memory, its constants and its variables. */
+#include "ir/builder.h"
+
+enum { FIRST_CAPACITY = 512 };
+
+#define FLOAT_ONE 0x3f800000U
+#define FLOAT_SIGN 0x80000000U
+#define FLOAT_EXPONENT 0x7f800000U
+
+static const uint32_t AMONG_CONSTANTS = IR_AMONG_CONSTANTS << IR_PLACE_SHIFT;
+static const uint32_t AT_ENTRY = IR_AT_ENTRY << IR_PLACE_SHIFT;
+
+static void set_fixed_scalar(struct ir *ir, ir_ref ref, enum ir_op op, uint32_t bits)
+{
+    *ir_node(ir, ref) = (struct ir_node){
+        .head = ir_head(op, 0, ref & IR_TRAIT_BITS) | AMONG_CONSTANTS, .literal = bits};
+}
+
+static void set_fixed_floats(struct ir *ir, ir_ref scalar, uint32_t bits)
+{
+    set_fixed_scalar(ir, scalar, IR_CONSTANT, bits);
+    for (uint32_t width = 2; width <= 4; width++) {
+        const ir_ref vector = scalar + (width - 1) * IR_NEXT_WIDTH;
+        *ir_node(ir, vector) = (struct ir_node){
+            .head = ir_head(IR_CONSTANT_VECTOR, width, vector & IR_TRAIT_BITS) | AMONG_CONSTANTS,
+            .operands = {scalar, scalar, scalar, scalar},
+        };
+    }
+}
+
+bool ir_init(struct ir *ir, const dx9spv_allocator *allocator)
+{
+    memset(ir, 0, offsetof(struct ir, variables));
+    ir->node_memory.allocator = allocator;
+    ir->live_memory.allocator = allocator;
+    ir->scratch.allocator = allocator;
+    ir->names.allocator = allocator;
+    if (!buffer_reserve(&ir->node_memory, FIRST_CAPACITY * sizeof(struct ir_node)))
+        return false;
+    ir->nodes = ir->node_memory.data;
+    ir->capacity = FIRST_CAPACITY;
+    ir->nodes[0] = (struct ir_node){.head = ir_head(IR_NOTHING, 0, IR_NO_TYPE)};
+    set_fixed_floats(ir, IR_ZERO, 0);
+    set_fixed_floats(ir, IR_ONE, FLOAT_ONE);
+    set_fixed_scalar(ir, IR_FALSE, IR_CONSTANT_FALSE, 0);
+    set_fixed_scalar(ir, IR_TRUE, IR_CONSTANT_TRUE, 1);
+    set_fixed_scalar(ir, IR_INT_ZERO, IR_CONSTANT, 0);
+    return true;
+}
+
+void ir_free(struct ir *ir)
+{
+    buffer_free(&ir->node_memory);
+    buffer_free(&ir->live_memory);
+    buffer_free(&ir->scratch);
+    buffer_free(&ir->names);
+}
+
+void ir_reset(struct ir *ir, bool is_fragment)
+{
+    ir->count = IR_FIXED_NODE_COUNT;
+    ir->place = IR_IN_BODY;
+    ir->failure = DX9SPV_OK;
+    ir->is_fragment = is_fragment;
+    ir->has_loops = false;
+    ir->sample_count = 0;
+    ir->variable_count = 0;
+    buffer_clear(&ir->names);
+    /* The first block has no label node: it starts with what stands at the entry. */
+    ir->block = ir_append(ir, (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE)});
+}
+
+void ir_grow(struct ir *ir)
+{
+    uint32_t capacity = ir->capacity * 2;
+    if (capacity > DX9SPV_MAX_VALUES)
+        capacity = DX9SPV_MAX_VALUES;
+    ir->node_memory.size = ir->capacity * sizeof(struct ir_node);
+    if (ir->failure == DX9SPV_OK && capacity == ir->capacity)
+        ir->failure = DX9SPV_ERROR_LIMIT;
+    if (ir->failure == DX9SPV_OK &&
+        !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
+        ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
+    if (ir->failure != DX9SPV_OK) {
+        ir->count--;
+        return;
+    }
+    ir->nodes = ir->node_memory.data;
+    ir->capacity = capacity;
+}
+
+static ir_ref scalar_constant(struct ir *ir, uint32_t traits, uint32_t bits)
+{
+    const uint32_t head = ir_head(IR_CONSTANT, 0, traits | IR_IS_CONSTANT) | AMONG_CONSTANTS;
+    return ir_intern(ir, (struct ir_node){.head = head, .literal = bits});
+}
+
+ir_ref ir_float_from_bits(struct ir *ir, uint32_t bits)
+{
+    if (bits == 0 || bits == FLOAT_ONE)
+        return bits ? IR_ONE : IR_ZERO;
+    const uint32_t facts = ((bits & FLOAT_EXPONENT) != FLOAT_EXPONENT ? IR_IS_FINITE : 0) |
+                           (bits & FLOAT_SIGN ? 0 : IR_IS_POSITIVE_FACTS);
+    return scalar_constant(ir, IR_FLOAT | facts, bits);
+}
+
+ir_ref ir_int(struct ir *ir, uint32_t value)
+{
+    return value ? scalar_constant(ir, IR_INT, value) : IR_INT_ZERO;
+}
+
+uint32_t ir_constant_bits(const struct ir *ir, ir_ref constant, uint32_t lane)
+{
+    const struct ir_node *node = ir_node(ir, constant);
+    return ir_width(constant) == 1 ? node->literal : ir_node(ir, node->operands[lane])->literal;
+}
+
+static ir_ref add_variable(struct ir *ir, struct ir_variable variable, uint32_t head, ir_ref value)
+{
+    const uint32_t index = ir->variable_count++;
+    variable.node = ir_append(ir, (struct ir_node){head, index, {value}});
+    ir->variables[index] = variable;
+    return variable.node;
+}
+
+ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type)
+{
+    return add_variable(ir, variable, ir_head(IR_VARIABLE, 0, type) | AT_ENTRY, 0);
+}
+
+ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value)
+{
+    variable.storage = IR_STORAGE_OUTPUT;
+    variable.io.type = ir_type(value);
+    return add_variable(ir, variable, ir_head(IR_OUTPUT, 1, IR_NO_TYPE) | IR_HAS_EFFECT, value);
+}
+
+void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref value)
+{
+    const uint32_t head = ir_head(IR_OUTPUT_ELEMENT, 2, IR_NO_TYPE) | IR_HAS_EFFECT;
+    ir_append(ir, (struct ir_node){head, element, {array, value}});
+}
+
+ir_ref ir_load(struct ir *ir, ir_ref block, uint32_t kind, uint32_t element)
+{
+    const uint32_t head = ir_head(IR_LOAD, 1, ir_type_of(kind, 4)) | AT_ENTRY;
+    return ir_intern(ir, (struct ir_node){head, element, {block}});
+}
+
+ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
+{
+    const uint32_t head = ir_head(IR_LOAD_INDEXED, 2, ir_type_of(IR_FLOAT, 4));
+    return ir_intern(ir, (struct ir_node){head, 0, {block, element}});
+}
+
+ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
+                 ir_ref first, ir_ref second)
+{
+    if (ir->failure != DX9SPV_OK)
+        return ir_zero(4);
+    const bool is_depth = ir_variable_of(ir, texture)->texture.image == IR_IMAGE_2D_DEPTH;
+    const uint32_t operand_count = 2U + (first != 0) + (second != 0);
+    const uint32_t head = ir_head(IR_SAMPLE, operand_count, ir_type_of(IR_FLOAT, is_depth ? 1 : 4));
+    ir->sample_count++;
+    return ir_intern(ir, (struct ir_node){head, mode, {texture, coordinates, first, second}});
+}
+
+ir_ref ir_texture_size(struct ir *ir, ir_ref texture)
+{
+    const uint32_t head = ir_head(IR_TEXTURE_SIZE, 1, ir_type_of(IR_INT, 2)) | AT_ENTRY;
+    return ir_intern(ir, (struct ir_node){head, 0, {texture}});
+}
+
+static bool may_stand_in_name(char c)
+{
+    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '[' ||
+           c == ']';
+}
+
+void ir_set_name(struct ir *ir, ir_ref value, const char *text)
+{
+    struct ir_name *name = buffer_extend(&ir->names, sizeof(*name));
+    if (!name) {
+        ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
+        return;
+    }
+    *name = (struct ir_name){.value = value};
+    for (uint32_t i = 0; text[i] && i + 1 < IR_NAME_SIZE; i++)
+        name->text[i] = (char)(may_stand_in_name(text[i]) ? text[i] : '_');
+}

@@ -1,0 +1,11 @@
+library_sources += files(
+  'arithmetic.c',
+  'flow.c',
+  'fold.c',
+  'ir.c',
+  'liveness.c',
+  'operations.c',
+  'print.c',
+  'vectors.c',
+  'verify.c',
+)

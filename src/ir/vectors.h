@@ -1,0 +1,81 @@
+/* Lanes, and putting them together into vectors. Swizzles and partial writes only rename lanes; a
+ * node is made when an operation needs a vector that does not exist yet. */
+#ifndef DX9SPV_IR_VECTORS_H
+#define DX9SPV_IR_VECTORS_H
+
+#include "ir/builder.h"
+
+/* Each is a scalar, or a reference to one lane of a vector that is no constant. */
+struct ir_lanes {
+    ir_ref lane[4];
+};
+
+static inline struct ir_lanes ir_repeat(ir_ref lane)
+{
+    return (struct ir_lanes){{lane, lane, lane, lane}};
+}
+
+static inline bool ir_is_repeated(struct ir_lanes lanes)
+{
+    const ir_ref *lane = lanes.lane;
+    return ((lane[0] ^ lane[1]) | (lane[0] ^ lane[2]) | (lane[0] ^ lane[3])) == 0;
+}
+
+/* A scalar stands for all of its lanes. */
+static inline ir_ref ir_lane(const struct ir *ir, ir_ref value, uint32_t lane)
+{
+    if (ir_width(value) == 1)
+        return value;
+    return value & IR_IS_CONSTANT ? ir_node(ir, value)->operands[lane] : value | lane;
+}
+
+/* The lanes past the value's width repeat the first. */
+struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value);
+
+/* `picks` has a byte for each of `width` lanes, and zeros past them. */
+ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width);
+
+/* For lanes of more than one value. */
+ir_ref ir_gather_mixed(struct ir *ir, struct ir_lanes lanes, uint32_t width);
+
+/* The vector of the first `width` lanes. The lanes past them must repeat the first. */
+ALWAYS_INLINE ir_ref ir_gather_padded(struct ir *ir, struct ir_lanes lanes, uint32_t width)
+{
+    enum { PICKS_IN_ORDER = 0x03020100, PICK_BITS = 0x03030303 };
+    const ir_ref *lane = lanes.lane;
+    if (((lane[0] ^ lane[1]) | (lane[0] ^ lane[2]) | (lane[0] ^ lane[3])) > IR_LANE_BITS)
+        return ir_gather_mixed(ir, lanes, width);
+    const ir_ref value = ir_whole(lane[0]);
+    const uint32_t wanted = PICK_BITS >> 8 * (4 - width);
+    const uint32_t picks =
+        ((lane[0] ^ value) | (lane[1] ^ value) << 8 | (lane[2] ^ value) << 16 | lane[3] << 24) &
+        wanted;
+    if (((picks ^ (PICKS_IN_ORDER & wanted)) | (ir_width(value) ^ width)) == 0)
+        return value;
+    return ir_swizzle(ir, value, picks, width);
+}
+
+/* The vector of the first `width` lanes. */
+ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width);
+
+/* The same, but a wider vector will do if it starts with those lanes. */
+ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *lanes, uint32_t width);
+
+/* One lane as a value of its own. */
+static inline ir_ref ir_scalar(struct ir *ir, ir_ref lane)
+{
+    return ir_width(lane) == 1 ? lane : ir_swizzle(ir, ir_whole(lane), lane & IR_LANE_BITS, 1);
+}
+
+static inline ir_ref ir_extract(struct ir *ir, ir_ref value, uint32_t lane)
+{
+    return ir_scalar(ir, ir_lane(ir, value, lane));
+}
+
+/* Repeats a scalar; leaves a vector, which has that width, as it is. */
+static inline ir_ref ir_widen(struct ir *ir, ir_ref value, uint32_t width)
+{
+    return ir_width(value) == width ? value : ir_swizzle(ir, value, 0, width);
+}
+
+#endif

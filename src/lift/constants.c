@@ -1,0 +1,243 @@
+#include "lift/constants.h"
+
+#include "lift/registers.h"
+
+void reset_constants(struct lifter *lifter, bool is_software)
+{
+    struct constant_file *file = &lifter->constants;
+    file->layout = (struct constant_layout){
+        .float_count = is_software ? SOFTWARE_FLOAT_COUNT : HARDWARE_FLOAT_COUNT,
+        .int_count = is_software ? SOFTWARE_INT_COUNT : HARDWARE_INT_COUNT,
+    };
+    file->block = 0;
+    file->float_end = 0;
+    file->reads_ints = file->reads_bools = file->needs_software = false;
+    buffer_clear(&file->definitions);
+    const size_t size = BIT_SET_WORDS(key_count(&file->layout)) * sizeof(uint64_t);
+    memset(file->read, 0, size);
+    memset(file->defined, 0, size);
+    lifter->tables.usage.flags |=
+        (is_software ? DX9SPV_MODULE_SOFTWARE_CONSTANTS : 0U) |
+        (has_option(lifter, DX9SPV_OPTION_PACKED_CONSTANTS) ? DX9SPV_MODULE_PACKED_CONSTANTS : 0U);
+}
+
+static bool module_has(const struct lifter *lifter, dx9spv_module_flag flag)
+{
+    return lifter->tables.usage.flags & flag;
+}
+
+/* A register that does not exist gets the set's first key, as the result will not be used. */
+static uint32_t key_of(struct lifter *lifter, dx9spv_register_set set, uint32_t index)
+{
+    struct constant_file *file = &lifter->constants;
+    if (index < register_count(&file->layout, set))
+        return first_key(&file->layout, set) + index;
+    if (module_has(lifter, DX9SPV_MODULE_SOFTWARE_CONSTANTS))
+        refuse(lifter, "reads past the last constant register");
+    else
+        file->needs_software = true;
+    return first_key(&file->layout, set);
+}
+
+void define_constant(struct lifter *lifter)
+{
+    const struct instruction *instruction = lifter->instruction;
+    const uint32_t token = instruction->destination;
+    dx9spv_definition definition = {DX9SPV_REGISTER_SET_FLOAT, register_index(token), {0}};
+    bool fits = is_float_constant(token);
+    if (instruction->opcode == OP_DEFB) {
+        definition.register_set = DX9SPV_REGISTER_SET_BOOL;
+        definition.words[0] = instruction->literals[0] != 0;
+        fits = register_type(token) == REGISTER_CONST_BOOL;
+    } else {
+        memcpy(definition.words, instruction->literals, sizeof(definition.words));
+        if (instruction->opcode == OP_DEFI) {
+            definition.register_set = DX9SPV_REGISTER_SET_INT;
+            fits = register_type(token) == REGISTER_CONST_INT;
+        } else if (fits) {
+            definition.register_index = float_constant_index(token);
+        }
+    }
+    if (!fits || (token & OPERAND_RELATIVE)) {
+        refuse_register(lifter, "cannot define", token, "");
+        return;
+    }
+
+    struct constant_file *file = &lifter->constants;
+    const uint32_t key = key_of(lifter, definition.register_set, definition.register_index);
+    if (!has_bit(file->defined, key)) {
+        file->places[key] = (uint16_t)(file->definitions.size / sizeof(definition));
+        if (!buffer_extend(&file->definitions, sizeof(definition))) {
+            report_out_of_memory(lifter->diagnostics);
+            return;
+        }
+        set_bit(file->defined, key);
+    }
+    ((dx9spv_definition *)file->definitions.data)[file->places[key]] = definition;
+}
+
+/* Gives the defined words, or notes that the application's value is read and gives NULL. */
+static const uint32_t *take_constant(struct lifter *lifter, dx9spv_register_set set, uint32_t index)
+{
+    struct constant_file *file = &lifter->constants;
+    const uint32_t key = key_of(lifter, set, index);
+    if (has_bit(file->defined, key))
+        return ((const dx9spv_definition *)file->definitions.data)[file->places[key]].words;
+    set_bit(file->read, key);
+    return NULL;
+}
+
+static ir_ref constant_block(struct lifter *lifter)
+{
+    if (!lifter->constants.block) {
+        const struct ir_variable block = {
+            .storage = IR_STORAGE_BLOCK,
+            .flags = module_has(lifter, DX9SPV_MODULE_SOFTWARE_CONSTANTS) ? IR_STORAGE_BUFFER : 0,
+            .tag = DX9SPV_CONTENT_CONSTANTS,
+            .block.binding = to_ir_binding(lifter->options->layout->constants, 0),
+        };
+        lifter->constants.block = ir_declare(lifter->ir, block, IR_NO_TYPE);
+    }
+    return lifter->constants.block;
+}
+
+static struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
+{
+    struct ir_lanes lanes;
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] = ir_float_from_bits(ir, words[i]);
+    return lanes;
+}
+
+static ir_ref limit_range(const struct lifter *lifter, ir_ref value)
+{
+    return lifter->is_ps_1_x ? ir_clamp(lifter->ir, value, -1, 1) : value;
+}
+
+struct ir_lanes read_float_constant(struct lifter *lifter, uint32_t index)
+{
+    struct ir *ir = lifter->ir;
+    const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_FLOAT, index);
+    if (words) {
+        const struct ir_lanes lanes = defined_floats(ir, words);
+        return lifter->is_ps_1_x ? ir_lanes_of(ir, limit_range(lifter, ir_gather(ir, &lanes, 4)))
+                                 : lanes;
+    }
+    if (index >= lifter->constants.float_end)
+        lifter->constants.float_end = index + 1;
+    return ir_lanes_of(ir,
+                       limit_range(lifter, ir_load(ir, constant_block(lifter), IR_FLOAT, index)));
+}
+
+struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index)
+{
+    struct ir *ir = lifter->ir;
+    const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_INT, index);
+    if (!words) {
+        lifter->constants.reads_ints = true;
+        return ir_lanes_of(ir, ir_load(ir, constant_block(lifter), IR_INT, index));
+    }
+    struct ir_lanes lanes;
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] = ir_int(ir, words[i]);
+    return lanes;
+}
+
+ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
+{
+    struct ir *ir = lifter->ir;
+    const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_BOOL, index);
+    if (words)
+        return words[0] ? IR_TRUE : IR_FALSE;
+    lifter->constants.reads_bools = true;
+    const uint32_t element = lifter->constants.layout.int_count + index / BOOLS_PER_ELEMENT;
+    const ir_ref bits =
+        ir_extract(ir, ir_load(ir, constant_block(lifter), IR_INT, element), index / 32 % 4);
+    return ir_has_bits(ir, bits, 1U << index % 32);
+}
+
+ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t offset)
+{
+    struct ir *ir = lifter->ir;
+    const struct constant_file *file = &lifter->constants;
+    key_of(lifter, DX9SPV_REGISTER_SET_FLOAT, offset);
+    lifter->tables.usage.flags |= DX9SPV_MODULE_INDEXES_CONSTANTS;
+
+    /* Unsigned, an index out of range on either side becomes that of the zeros. */
+    ir_ref index =
+        ir_kind(address) == IR_INT ? address : ir_convert(ir, IR_FLOAT_TO_INT, IR_INT, address);
+    index = ir_combine(ir, IR_INT_ADD, index, ir_int(ir, offset));
+    index = ir_combine(ir, IR_UNSIGNED_MIN, index, ir_int(ir, file->layout.float_count));
+    ir_ref value = ir_load_indexed(ir, constant_block(lifter), index);
+
+    /* A packed block is this shader's alone, so it holds the definitions too. */
+    const dx9spv_definition *definitions = file->definitions.data;
+    const size_t count = module_has(lifter, DX9SPV_MODULE_PACKED_CONSTANTS)
+                             ? 0
+                             : file->definitions.size / sizeof(*definitions);
+    for (size_t i = 0; i < count && !has_failed(lifter); i++) {
+        if (definitions[i].register_set != DX9SPV_REGISTER_SET_FLOAT)
+            continue;
+        const int32_t wanted = (int32_t)definitions[i].register_index - (int32_t)offset;
+        const ir_ref is_named = address_equals(ir, address, wanted, 4);
+        const struct ir_lanes lanes = defined_floats(ir, definitions[i].words);
+        value = ir_select(ir, is_named, ir_gather(ir, &lanes, 4), value);
+    }
+    return limit_range(lifter, value);
+}
+
+/* Gives the registers of a set that are read their places, and returns how many there are. */
+static uint32_t pack_set(struct constant_file *file, dx9spv_register_set set)
+{
+    const uint32_t first = first_key(&file->layout, set);
+    const uint32_t end = first + register_count(&file->layout, set);
+    uint32_t count = 0;
+    for (uint32_t key = next_bit(file->read, first, end); key < end;
+         key = next_bit(file->read, key + 1, end))
+        file->places[key] = (uint16_t)count++;
+    return count;
+}
+
+static void pack_block(struct lifter *lifter)
+{
+    struct constant_file *file = &lifter->constants;
+    struct constant_layout *layout = &file->layout;
+    const bool packs_floats = !module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS);
+    layout->float_elements =
+        packs_floats ? pack_set(file, DX9SPV_REGISTER_SET_FLOAT) : file->float_end;
+    layout->int_elements = pack_set(file, DX9SPV_REGISTER_SET_INT);
+    for (uint32_t i = 0; i < lifter->ir->count; i++) {
+        struct ir_node *load = &lifter->ir->nodes[i];
+        if (ir_node_op(load) != IR_LOAD || load->operands[0] != file->block)
+            continue;
+        if (ir_kind(load->head) == IR_FLOAT)
+            load->literal = packs_floats ? file->places[load->literal] : load->literal;
+        else if (load->literal < layout->int_count)
+            load->literal =
+                file->places[first_key(layout, DX9SPV_REGISTER_SET_INT) + load->literal];
+        else
+            load->literal -= layout->int_count - layout->int_elements;
+    }
+}
+
+void lay_out_constants(struct lifter *lifter)
+{
+    struct constant_file *file = &lifter->constants;
+    struct constant_layout *layout = &file->layout;
+    if (!file->block)
+        return;
+    if (module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS))
+        file->float_end = layout->float_count + 1;
+    const bool has_int_array = file->reads_ints || file->reads_bools;
+    layout->float_elements = has_int_array ? layout->float_count + 1 : file->float_end;
+    layout->int_elements = has_int_array ? layout->int_count : 0;
+    layout->bool_elements = file->reads_bools ? (layout->int_count - 1) / BOOLS_PER_ELEMENT + 1 : 0;
+    if (module_has(lifter, DX9SPV_MODULE_PACKED_CONSTANTS))
+        pack_block(lifter);
+
+    struct ir_variable *variable =
+        &lifter->ir->variables[ir_node(lifter->ir, file->block)->literal];
+    variable->block.float_count = file->float_end ? layout->float_elements : 0;
+    variable->block.int_count = layout->int_elements + layout->bool_elements;
+    variable->block.int_offset = layout->float_elements * IR_ELEMENT_SIZE;
+}

@@ -1,0 +1,221 @@
+/* The lifter says in IR what Direct3D 9 means. This is what its files share.
+ *
+ * A register is four lanes of SSA values in a slot. Writable slots always hold values, and the
+ * others are loaded at the function's entry when first read. Errors are sticky: a function that
+ * meets one reports it and gives some value of the right type, and the driver stops afterwards.
+ */
+#ifndef DX9SPV_LIFT_LIFTER_H
+#define DX9SPV_LIFT_LIFTER_H
+
+#include "bytecode/program.h"
+#include "ir/flow.h"
+#include "ir/vectors.h"
+#include "lift/constant_layout.h"
+#include "lift/semantics.h"
+
+#include <dx9spv/translate.h>
+
+enum {
+    TEMP_COUNT = 32,
+    OUTPUT_COUNT = 16,
+    INPUT_COUNT = 17,
+    TEXCOORD_COUNT = 8,
+    COLOR_COUNT = 2,
+    RENDER_TARGET_COUNT = 4,
+    PIXEL_SAMPLER_COUNT = 16,
+};
+
+enum slot {
+    SLOT_TEMP = 0,
+    SLOT_OUTPUT = SLOT_TEMP + TEMP_COUNT, /* o#, oT# or oC# */
+    SLOT_COLOR_VARYING = SLOT_OUTPUT + TEXCOORD_COUNT,
+    SLOT_TEXTURE = SLOT_OUTPUT + OUTPUT_COUNT, /* t# up to ps_1_3 */
+    SLOT_POSITION = SLOT_TEXTURE + TEXCOORD_COUNT,
+    PLAIN_SLOT_COUNT,
+
+    /* Writing these takes some care. */
+    SLOT_FOG = PLAIN_SLOT_COUNT,
+    SLOT_POINT_SIZE,
+    SLOT_DEPTH,
+    SLOT_ADDRESS,   /* whole numbers, as floats */
+    SLOT_PREDICATE, /* booleans */
+    SLOT_KILLED,    /* x says whether the pixel is to be discarded at the end */
+    WRITABLE_SLOT_COUNT,
+
+    SLOT_INPUT = WRITABLE_SLOT_COUNT,
+    SLOT_TEXCOORD = SLOT_INPUT + INPUT_COUNT,
+    SLOT_PIXEL_POSITION = SLOT_TEXCOORD + TEXCOORD_COUNT,
+    SLOT_FACE,
+    SLOT_CONSTANT,
+    SLOT_COUNT = SLOT_CONSTANT + HARDWARE_FLOAT_COUNT,
+    NO_SLOT = SLOT_COUNT,
+};
+
+/* The slots of one register type. */
+struct bank {
+    uint16_t first_slot;
+    uint16_t count;
+};
+
+/* The lanes of a write mask, packed to the front. Those past `width` repeat the first. */
+struct lane_order {
+    uint8_t lanes[4];
+    uint8_t positions[4]; /* 0, 1, 2, 3 as far as `width` goes */
+    uint32_t width;
+    uint32_t mask;
+};
+
+extern const struct lane_order lane_orders[MASK_ALL + 1];
+
+/* What the dcls say of an input or output register. */
+struct declared_register {
+    uint8_t semantics[4]; /* by lane */
+    uint8_t mask;
+    uint8_t centroid_mask;
+};
+
+static inline uint32_t lanes_with_semantic(const struct declared_register *declared,
+                                           uint32_t semantic)
+{
+    uint32_t mask = 0;
+    for (uint32_t lane = 0; lane < 4; lane++)
+        mask |= (uint32_t)(declared->semantics[lane] == semantic) << lane;
+    return mask & declared->mask;
+}
+
+/* What a shader depends on and does, whatever the state. */
+struct shader_usage {
+    uint32_t flags; /* dx9spv_module_flag bits */
+    uint32_t state; /* dx9spv_state_kind bits */
+    uint32_t sampler_mask;
+    uint32_t render_target_mask;
+    uint32_t projected_stages;
+    uint32_t bump_stages;
+    uint32_t vertex_inputs;
+};
+
+/* A varying's tag is its semantic and, above that, its mask. A texture's is its sampler, and a
+ * block's is its dx9spv_descriptor_content. */
+enum { TAG_MASK_SHIFT = 8 };
+
+struct constant_file {
+    struct constant_layout layout;
+    ir_ref block;
+    uint32_t float_end; /* past the highest float register that is read */
+    bool reads_ints;
+    bool reads_bools;
+    bool needs_software;       /* the shader names a register that hardware lacks */
+    struct buffer definitions; /* of dx9spv_definition */
+    /* By key. No register is both read from the application and defined. */
+    uint64_t read[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
+    uint64_t defined[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
+    uint16_t places[MAX_CONSTANT_KEYS]; /* among the definitions, or in a packed block */
+};
+
+/* A register that a loop writes. */
+struct carried_register {
+    uint8_t slot;
+    uint8_t mask;
+    ir_ref phi;
+    ir_ref exits; /* its edges */
+};
+
+struct open_loop {
+    struct ir_loop blocks;
+    ir_ref trip;
+    ir_ref step; /* of aL; 0 in a rep */
+    ir_ref outer_loop_register;
+    bool was_divergent;
+    bool has_breaks;
+    uint32_t break_count;
+    uint32_t carried_count;
+    struct carried_register carried[WRITABLE_SLOT_COUNT];
+};
+
+struct flow {
+    uint32_t nesting;
+    uint32_t loop_count;
+    uint32_t call_count;
+    ir_ref loop_register; /* aL */
+    bool is_divergent;    /* a pixel's neighbours may be elsewhere in the code */
+    struct buffer open_ifs;
+    const struct instruction *calls[DX9SPV_MAX_CALL_DEPTH];
+    struct open_loop loops[DX9SPV_MAX_LOOP_NESTING];
+};
+
+/* What starts as zeros for each shader. */
+struct lifter_tables {
+    struct shader_usage usage;
+    ir_ref state_block;
+    ir_ref builtins[IR_BUILTIN_COUNT];
+    uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
+    uint8_t sampler_images[PIXEL_SAMPLER_COUNT];    /* the declared ir_image */
+    uint8_t declared_textures[PIXEL_SAMPLER_COUNT]; /* a bit for each ir_image */
+    struct declared_register inputs[INPUT_COUNT + TEXCOORD_COUNT];
+    struct declared_register outputs[OUTPUT_COUNT];
+    bool is_loaded[SLOT_COUNT];
+};
+
+struct lifter {
+    struct ir *ir;
+    struct diagnostics *diagnostics;
+    const struct program *program;
+    const dx9spv_options *options; /* with every default filled in */
+    const struct bank *banks;      /* by register type */
+    bool is_pixel;
+    bool is_ps_1_x;
+    bool is_model_3;
+    bool is_strict;
+    uint32_t dynamic_state; /* the kinds that are not baked */
+
+    /* The instruction in hand, and where it writes. */
+    const struct instruction *instruction;
+    const struct lane_order *order;
+    uint32_t target_slot;
+
+    uint64_t written; /* a bit for each slot, since the innermost if began */
+    struct ir_lanes slots[SLOT_COUNT];
+    struct ir_lanes computed_register; /* one that has no slot, until the next such is read */
+    struct lifter_tables tables;
+    struct locations locations;
+
+    /* Each holds where the tables or the locations say so. */
+    ir_ref varyings[DX9SPV_MAX_LOCATIONS];
+    ir_ref textures[PIXEL_SAMPLER_COUNT][IR_IMAGE_COUNT];
+    ir_ref specializations[DX9SPV_STATE_WORD_COUNT];
+
+    struct flow flow;
+    struct constant_file constants;
+};
+
+/* Reports that the instruction in hand is at fault: "mov ", then `problem`. */
+COLD void refuse(struct lifter *lifter, const char *problem);
+
+/* The same with a register: "mov ", `verb`, its name, then `rest`. */
+COLD void refuse_register(struct lifter *lifter, const char *verb, uint32_t token,
+                          const char *rest);
+
+/* Reports "`what` the limit of `limit`". */
+COLD void refuse_past_limit(struct lifter *lifter, const char *what, uint32_t limit);
+
+static inline bool has_failed(const struct lifter *lifter)
+{
+    return (lifter->diagnostics->result | lifter->ir->failure) != DX9SPV_OK;
+}
+
+static inline bool has_option(const struct lifter *lifter, dx9spv_option_flag flag)
+{
+    return lifter->options->flags & flag;
+}
+
+static inline bool was_written(const struct lifter *lifter, uint32_t slot)
+{
+    return lifter->written >> slot & 1;
+}
+
+static inline struct ir_binding to_ir_binding(dx9spv_binding binding, uint32_t offset)
+{
+    return (struct ir_binding){binding.set, binding.binding + offset};
+}
+
+#endif

@@ -1,0 +1,148 @@
+#include "lift/registers.h"
+
+#include "lift/constants.h"
+#include "lift/inputs.h"
+
+const struct lane_order lane_orders[MASK_ALL + 1] = {
+    {{0, 0, 0, 0}, {0, 0, 0, 0}, 1, 0x0}, {{0, 0, 0, 0}, {0, 0, 0, 0}, 1, 0x1},
+    {{1, 1, 1, 1}, {0, 0, 0, 0}, 1, 0x2}, {{0, 1, 0, 0}, {0, 1, 0, 0}, 2, 0x3},
+    {{2, 2, 2, 2}, {0, 0, 0, 0}, 1, 0x4}, {{0, 2, 0, 0}, {0, 1, 0, 0}, 2, 0x5},
+    {{1, 2, 1, 1}, {0, 1, 0, 0}, 2, 0x6}, {{0, 1, 2, 0}, {0, 1, 2, 0}, 3, 0x7},
+    {{3, 3, 3, 3}, {0, 0, 0, 0}, 1, 0x8}, {{0, 3, 0, 0}, {0, 1, 0, 0}, 2, 0x9},
+    {{1, 3, 1, 1}, {0, 1, 0, 0}, 2, 0xa}, {{0, 1, 3, 0}, {0, 1, 2, 0}, 3, 0xb},
+    {{2, 3, 2, 2}, {0, 1, 0, 0}, 2, 0xc}, {{0, 2, 3, 0}, {0, 1, 2, 0}, 3, 0xd},
+    {{1, 2, 3, 1}, {0, 1, 2, 0}, 3, 0xe}, {{0, 1, 2, 3}, {0, 1, 2, 3}, 4, 0xf},
+};
+
+enum family {
+    LEGACY_VERTEX,
+    MODEL_3_VERTEX,
+    EARLY_PIXEL,
+    LEGACY_PIXEL,
+    MODEL_3_PIXEL,
+    FAMILY_COUNT
+};
+
+#define COMMON_BANKS                                                                               \
+    [REGISTER_TEMP] = {SLOT_TEMP, TEMP_COUNT}, [REGISTER_CONST] = {SLOT_CONSTANT,                  \
+                                                                   HARDWARE_FLOAT_COUNT}
+#define VERTEX_BANKS                                                                               \
+    COMMON_BANKS, [REGISTER_INPUT] = {SLOT_INPUT, INPUT_COUNT},                                    \
+                  [REGISTER_ADDRESS] = {SLOT_ADDRESS, 1}
+#define PIXEL_BANKS                                                                                \
+    COMMON_BANKS, [REGISTER_COLOR_OUT] = {SLOT_OUTPUT, RENDER_TARGET_COUNT},                       \
+                  [REGISTER_DEPTH_OUT] = {SLOT_DEPTH, 1}
+
+/* Only registers of floats are here. The counts are the most that any profile of a family has. */
+static const struct bank banks[FAMILY_COUNT][REGISTER_TYPE_COUNT] = {
+    [LEGACY_VERTEX] = {VERTEX_BANKS, [REGISTER_RASTER_OUT] = {SLOT_POSITION, 3},
+                       [REGISTER_COLOR_VARYING] = {SLOT_COLOR_VARYING, COLOR_COUNT},
+                       [REGISTER_OUTPUT] = {SLOT_OUTPUT, TEXCOORD_COUNT}},
+    [MODEL_3_VERTEX] = {VERTEX_BANKS, [REGISTER_OUTPUT] = {SLOT_OUTPUT, OUTPUT_COUNT}},
+    [EARLY_PIXEL] = {COMMON_BANKS, [REGISTER_INPUT] = {SLOT_INPUT, COLOR_COUNT},
+                     [REGISTER_TEXTURE] = {SLOT_TEXTURE, TEXCOORD_COUNT}},
+    [LEGACY_PIXEL] = {PIXEL_BANKS, [REGISTER_INPUT] = {SLOT_INPUT, COLOR_COUNT},
+                      [REGISTER_TEXTURE] = {SLOT_TEXCOORD, TEXCOORD_COUNT}},
+    [MODEL_3_PIXEL] = {PIXEL_BANKS, [REGISTER_INPUT] = {SLOT_INPUT, INPUT_COUNT - 1},
+                       [REGISTER_MISC] = {SLOT_PIXEL_POSITION, 2}},
+};
+
+static enum family family_of(const struct lifter *lifter)
+{
+    if (lifter->is_model_3)
+        return lifter->is_pixel ? MODEL_3_PIXEL : MODEL_3_VERTEX;
+    if (!lifter->is_pixel)
+        return LEGACY_VERTEX;
+    return lifter->program->profile < PS_1_4 ? EARLY_PIXEL : LEGACY_PIXEL;
+}
+
+void reset_registers(struct lifter *lifter)
+{
+    lifter->banks = banks[family_of(lifter)];
+    lifter->written = 0;
+    for (uint32_t slot = 0; slot < SLOT_PREDICATE; slot++)
+        lifter->slots[slot] = ir_repeat(IR_ZERO);
+    lifter->slots[SLOT_PREDICATE] = ir_repeat(IR_FALSE);
+    lifter->slots[SLOT_KILLED] = ir_repeat(IR_FALSE);
+    memset(lifter->tables.is_loaded, true, WRITABLE_SLOT_COUNT);
+}
+
+void load_slot(struct lifter *lifter, uint32_t slot)
+{
+    const uint32_t place = ir_begin_hoisting(lifter->ir);
+    lifter->slots[slot] = slot >= SLOT_CONSTANT ? read_float_constant(lifter, slot - SLOT_CONSTANT)
+                                                : read_input(lifter, slot);
+    lifter->tables.is_loaded[slot] = true;
+    ir_end_hoisting(lifter->ir, place);
+}
+
+ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order)
+{
+    struct ir_lanes picked;
+    for (uint32_t i = 0; i < 4; i++)
+        picked.lane[i] = lanes->lane[order->lanes[i]];
+    return ir_gather_padded(ir, picked, order->width);
+}
+
+ir_ref read_address(struct lifter *lifter, uint32_t address)
+{
+    if (register_type(address) == REGISTER_LOOP)
+        return lifter->flow.loop_register;
+    if (slot_of(lifter, address) != SLOT_ADDRESS)
+        refuse_register(lifter, "cannot take an index from", address, "");
+    return ir_scalar(lifter->ir, lifter->slots[SLOT_ADDRESS].lane[swizzled_lane(address, 0)]);
+}
+
+ir_ref address_equals(struct ir *ir, ir_ref address, int32_t value, uint32_t width)
+{
+    const bool is_int = ir_kind(address) == IR_INT;
+    const ir_ref wanted = is_int ? ir_int(ir, (uint32_t)value) : ir_float(ir, (float)value);
+    const ir_ref addresses = ir_widen(ir, address, width);
+    return ir_compare(ir, is_int ? IR_INT_EQUAL : IR_EQUAL, addresses, ir_widen(ir, wanted, width));
+}
+
+/* Selecting among the few declared inputs keeps them out of memory. Any other index reads zeros. */
+static ir_ref read_indexed_input(struct lifter *lifter, ir_ref address, uint32_t offset)
+{
+    struct ir *ir = lifter->ir;
+    ir_ref value = ir_zero(4);
+    for (uint32_t i = 0; i < INPUT_COUNT; i++) {
+        if (!lifter->tables.inputs[i].mask)
+            continue;
+        const ir_ref is_named = address_equals(ir, address, (int32_t)i - (int32_t)offset, 4);
+        value = ir_select(ir, is_named, ir_gather(ir, read_slot(lifter, SLOT_INPUT + i), 4), value);
+    }
+    return value;
+}
+
+static struct ir_lanes compute_register(struct lifter *lifter, uint32_t token, uint32_t address,
+                                        uint32_t row)
+{
+    struct ir *ir = lifter->ir;
+    if (!(token & OPERAND_RELATIVE)) {
+        if (is_float_constant(token))
+            return read_float_constant(lifter, float_constant_index(token) + row);
+        if (register_type(token) == REGISTER_LOOP)
+            return ir_repeat(ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, lifter->flow.loop_register));
+        refuse_register(lifter, row ? "cannot read all rows from" : "cannot read", token, "");
+        return ir_repeat(IR_ZERO);
+    }
+    const ir_ref index = read_address(lifter, address);
+    if (is_float_constant(token))
+        return ir_lanes_of(ir,
+                           read_indexed_constant(lifter, index, float_constant_index(token) + row));
+    if (register_type(token) != REGISTER_INPUT)
+        refuse_register(lifter, "cannot index", token, "");
+    return ir_lanes_of(ir, read_indexed_input(lifter, index, register_index(token) + row));
+}
+
+const struct ir_lanes *find_register(struct lifter *lifter, uint32_t token, uint32_t address,
+                                     uint32_t row)
+{
+    const struct bank bank = lifter->banks[register_type(token)];
+    const uint32_t index = register_index(token) + row;
+    if (index < bank.count && !(token & OPERAND_RELATIVE))
+        return read_slot(lifter, bank.first_slot + index);
+    lifter->computed_register = compute_register(lifter, token, address, row);
+    return &lifter->computed_register;
+}

@@ -1,0 +1,22 @@
+/* Samples whatever the state says is bound to a sampler. */
+#ifndef DX9SPV_LIFT_SAMPLING_H
+#define DX9SPV_LIFT_SAMPLING_H
+
+#include "lift/lifter.h"
+
+struct sample {
+    uint32_t sampler;
+    enum ir_sample_mode mode;
+    struct ir_lanes coordinates;
+    ir_ref divisor; /* a lane, or 0. Cube maps ignore it. */
+    ir_ref level;   /* or bias */
+    struct ir_lanes gradients[2];
+};
+
+/* Gives four floats. */
+ir_ref sample_texture(struct lifter *lifter, const struct sample *sample);
+
+/* Whether these lanes are known at the function's entry, where all of a quad's pixels still run. */
+bool is_known_at_entry(const struct ir *ir, const ir_ref *lanes, uint32_t count);
+
+#endif

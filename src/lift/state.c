@@ -1,0 +1,83 @@
+#include "lift/state.h"
+
+#include "lift/float_rules.h"
+
+static uint32_t baked_word(const struct lifter *lifter, uint32_t word)
+{
+    return word_of_state(baked_state(lifter), word);
+}
+
+static ir_ref specialization(struct lifter *lifter, uint32_t word)
+{
+    if (!has_bit(lifter->tables.specialized_words, word)) {
+        const struct ir_variable constant = {
+            .storage = IR_STORAGE_SPECIALIZATION,
+            .specialization = {lifter->options->first_specialization_id + word,
+                               baked_word(lifter, word)},
+        };
+        set_bit(lifter->tables.specialized_words, word);
+        lifter->specializations[word] = ir_declare(lifter->ir, constant, IR_INT);
+    }
+    return lifter->specializations[word];
+}
+
+/* The four integers of the uniform block that `word` is among. */
+static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
+{
+    if (!lifter->tables.state_block) {
+        const struct ir_variable block = {
+            .storage = IR_STORAGE_BLOCK,
+            .tag = DX9SPV_CONTENT_STATE,
+            .block = {.binding = to_ir_binding(lifter->options->layout->state, 0),
+                      .int_count = sizeof(dx9spv_state) / IR_ELEMENT_SIZE},
+        };
+        lifter->tables.state_block = ir_declare(lifter->ir, block, IR_NO_TYPE);
+    }
+    return ir_load(lifter->ir, lifter->tables.state_block, IR_INT, word / 4);
+}
+
+ir_ref state_int(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
+{
+    if (lifter->options->uniform_state & kind)
+        return ir_extract(lifter->ir, uniform_element(lifter, word), word % 4);
+    if (lifter->options->specialized_state & kind)
+        return specialization(lifter, word);
+    return ir_int(lifter->ir, baked_word(lifter, word));
+}
+
+static ir_ref float_lane(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
+{
+    struct ir *ir = lifter->ir;
+    if (lifter->options->uniform_state & kind)
+        return ir_lane(ir,
+                       ir_convert(ir, IR_BITS_TO_FLOAT, IR_FLOAT, uniform_element(lifter, word)),
+                       word % 4);
+    if (lifter->options->specialized_state & kind)
+        return ir_convert(ir, IR_BITS_TO_FLOAT, IR_FLOAT, specialization(lifter, word));
+    return ir_float_from_bits(ir, baked_word(lifter, word));
+}
+
+ir_ref state_floats(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word, uint32_t width)
+{
+    struct ir_lanes lanes = {{0}};
+    for (uint32_t i = 0; i < width; i++)
+        lanes.lane[i] = float_lane(lifter, kind, word + i);
+    return ir_gather(lifter->ir, &lanes, width);
+}
+
+ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
+{
+    const ir_ref value = state_float(lifter, kind, word);
+    return ir_select(lifter->ir, ir_compare(lifter->ir, IR_EQUAL, value, IR_ZERO), IR_ONE, value);
+}
+
+ir_ref clip_distance(struct lifter *lifter, ir_ref position, uint32_t plane)
+{
+    const ir_ref is_on =
+        state_has(lifter, DX9SPV_STATE_CLIP_ENABLE, STATE_WORD(clip_plane_mask), 1U << plane);
+    if (is_on == IR_FALSE)
+        return IR_ZERO;
+    const ir_ref equation =
+        state_floats(lifter, DX9SPV_STATE_CLIP_PLANES, STATE_WORD(clip_planes) + 4 * plane, 4);
+    return ir_select(lifter->ir, is_on, dot(lifter, position, equation), IR_ZERO);
+}

@@ -1,0 +1,109 @@
+/* texkill, derivatives, and the sampling instructions from model 2 on. */
+#include "lift/instructions.h"
+#include "lift/outputs.h"
+#include "lift/results.h"
+#include "lift/sampling.h"
+#include "lift/sources.h"
+
+static bool needs_pixels(struct lifter *lifter)
+{
+    if (!lifter->is_pixel)
+        refuse(lifter, "exists only in pixel shaders");
+    return lifter->is_pixel;
+}
+
+ir_ref lift_derivative(struct lifter *lifter, enum ir_op op)
+{
+    struct ir *ir = lifter->ir;
+    if (!needs_pixels(lifter))
+        return IR_ZERO;
+    /* Inside a per-pixel branch, that of an input is taken before the branch. */
+    const uint32_t token = lifter->instruction->sources[0];
+    const uint32_t slot = slot_of(lifter, token);
+    const bool is_hoisted = lifter->flow.is_divergent && slot != NO_SLOT &&
+                            !(token & OPERAND_RELATIVE) &&
+                            is_known_at_entry(ir, read_slot(lifter, slot)->lane, 4);
+    const uint32_t place = is_hoisted ? ir_begin_hoisting(ir) : ir->place;
+    const ir_ref derivative = ir_apply(ir, op, read_factor(lifter, 0));
+    ir_end_hoisting(ir, place);
+    return derivative;
+}
+
+/* texkill discards the pixel if any tested lane is below 0. Its operand is encoded as a
+ * destination, and up to ps_1_3 stands for the coordinates, not the register. */
+static void lift_texkill(struct lifter *lifter)
+{
+    struct ir *ir = lifter->ir;
+    const struct instruction *instruction = lifter->instruction;
+    const uint32_t token = instruction->destination;
+    const struct lane_order *order = &lane_orders[lifter->is_ps_1_x ? MASK_XYZ : write_mask(token)];
+    if (!needs_pixels(lifter) || !order->mask)
+        return;
+    const uint32_t slot = slot_of(lifter, token);
+    const struct ir_lanes *lanes =
+        slot >= SLOT_TEXTURE && slot < SLOT_POSITION
+            ? read_slot(lifter, SLOT_TEXCOORD + slot - SLOT_TEXTURE)
+            : find_register(lifter, token, instruction->destination_address, 0);
+    struct ir_lanes picked;
+    for (uint32_t i = 0; i < 4; i++)
+        picked.lane[i] = lanes->lane[order->lanes[i]];
+    const bool is_predicated = instruction->token & INSTRUCTION_PREDICATED;
+    const ir_ref tested =
+        ir_gather_padded(ir, picked, ir_is_repeated(picked) && !is_predicated ? 1 : order->width);
+    ir_ref is_below = ir_compare(ir, IR_LESS, tested, ir_zero(ir_width(tested)));
+    if (is_predicated)
+        is_below =
+            ir_combine(ir, IR_AND, is_below, read_booleans(lifter, instruction->predicate, order));
+    discard_if(lifter, ir_any(ir, is_below));
+}
+
+static void choose_mode(struct lifter *lifter, struct sample *sample)
+{
+    const enum opcode opcode = lifter->instruction->opcode;
+    const uint32_t control = opcode == OP_TEX ? instruction_control(lifter->instruction->token) : 0;
+    const ir_ref w = sample->coordinates.lane[3];
+    if (control & TEXLD_PROJECT)
+        sample->divisor = w;
+    if (opcode == OP_TEXLDD) {
+        sample->mode = IR_SAMPLE_GRADIENTS;
+        sample->gradients[0] = read_lanes(lifter, 2);
+        sample->gradients[1] = read_lanes(lifter, 3);
+    } else if (opcode == OP_TEXLDL || control == TEXLD_BIAS) {
+        sample->mode = opcode == OP_TEX && lifter->is_pixel ? IR_SAMPLE_BIAS : IR_SAMPLE_LEVEL;
+        sample->level = ir_scalar(lifter->ir, w);
+    } else if (!lifter->is_pixel) {
+        /* Vertices have no neighbours to take a level from. */
+        sample->mode = IR_SAMPLE_LEVEL;
+        sample->level = IR_ZERO;
+    }
+}
+
+/* The sampler's swizzle reorders the result. */
+static void lift_texld(struct lifter *lifter)
+{
+    const uint32_t sampler = lifter->instruction->sources[1];
+    if (register_type(sampler) != REGISTER_SAMPLER || (sampler & OPERAND_RELATIVE)) {
+        refuse_register(lifter, "cannot sample", sampler, "");
+        return;
+    }
+    struct sample sample = {.sampler = register_index(sampler),
+                            .coordinates = read_lanes(lifter, 0)};
+    choose_mode(lifter, &sample);
+    const ir_ref texel = sample_texture(lifter, &sample);
+    struct ir_lanes lanes;
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] = ir_lane(lifter->ir, texel, swizzled_lane(sampler, i));
+    write_lanes(lifter, lanes, MASK_ALL);
+}
+
+void lift_texture(struct lifter *lifter)
+{
+    const enum opcode opcode = lifter->instruction->opcode;
+    if (opcode == OP_TEXKILL) {
+        lift_texkill(lifter);
+    } else if (aim_at_destination(lifter)) {
+        const bool names_sampler = opcode == OP_TEXLDL || opcode == OP_TEXLDD ||
+                                   (opcode == OP_TEX && lifter->instruction->source_count == 2);
+        (names_sampler ? lift_texld : lift_ps_1_x)(lifter);
+    }
+}

@@ -1,0 +1,192 @@
+#include "lift/inputs.h"
+#include "lift/outputs.h"
+#include "lift/state.h"
+
+/* The varyings by location. They hold where the locations are taken. */
+struct varyings {
+    struct ir_lanes lanes[DX9SPV_MAX_LOCATIONS];
+    uint8_t masks[DX9SPV_MAX_LOCATIONS];
+};
+
+void prepare_legacy_outputs(struct lifter *lifter)
+{
+    for (uint32_t i = 0; i < COLOR_COUNT; i++)
+        lifter->slots[SLOT_COLOR_VARYING + i] = unwritten_varying(lifter, SEMANTIC_COLOR + i);
+    lifter->slots[SLOT_FOG] = unwritten_varying(lifter, SEMANTIC_FOG);
+    lifter->slots[SLOT_POINT_SIZE] = ir_repeat(IR_ONE);
+}
+
+static void copy_lanes(struct ir_lanes *to, const struct ir_lanes *from, uint32_t mask)
+{
+    for (uint32_t i = 0; i < 4; i++)
+        to->lane[lane_orders[mask].lanes[i]] = from->lane[lane_orders[mask].lanes[i]];
+}
+
+static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
+                        const struct ir_lanes *lanes, uint32_t mask)
+{
+    const uint32_t taken = lifter->locations.taken;
+    const uint32_t location = locate_varying(lifter, semantic);
+    if (location == NO_LOCATION)
+        return;
+    if (!(taken >> location & 1)) {
+        varyings->lanes[location] = unwritten_varying(lifter, semantic);
+        varyings->masks[location] = 0;
+    }
+    copy_lanes(&varyings->lanes[location], lanes, mask);
+    varyings->masks[location] |= (uint8_t)mask;
+}
+
+/* Before model 3, colours and fog are saturated for each vertex. */
+static void add_saturated(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
+                          uint32_t slot, uint32_t width)
+{
+    struct ir *ir = lifter->ir;
+    if (!was_written(lifter, slot))
+        return;
+    const struct ir_lanes lanes =
+        ir_lanes_of(ir, ir_saturate(ir, ir_gather(ir, &lifter->slots[slot], width)));
+    add_varying(lifter, varyings, semantic, &lanes, (1U << width) - 1);
+}
+
+static void collect_legacy_outputs(struct lifter *lifter, struct varyings *varyings)
+{
+    for (uint64_t left = lifter->written >> SLOT_OUTPUT & ((1U << TEXCOORD_COUNT) - 1); left;
+         left &= left - 1) {
+        const uint32_t i = lowest_bit(left);
+        add_varying(lifter, varyings, SEMANTIC_TEXCOORD + i, &lifter->slots[SLOT_OUTPUT + i],
+                    MASK_ALL);
+    }
+    for (uint32_t i = 0; i < COLOR_COUNT; i++)
+        add_saturated(lifter, varyings, SEMANTIC_COLOR + i, SLOT_COLOR_VARYING + i, 4);
+    add_saturated(lifter, varyings, SEMANTIC_FOG, SLOT_FOG, 1);
+}
+
+/* The built-ins go to the slots that they have before model 3. */
+static void collect_declared_output(struct lifter *lifter, struct varyings *varyings,
+                                    uint32_t index)
+{
+    const struct declared_register *declared = &lifter->tables.outputs[index];
+    const struct ir_lanes *lanes = &lifter->slots[SLOT_OUTPUT + index];
+    for (uint32_t left = declared->mask; left;) {
+        const uint32_t semantic = declared->semantics[lowest_bit(left)];
+        const uint32_t mask = lanes_with_semantic(declared, semantic);
+        if (semantic == SEMANTIC_POSITION) {
+            copy_lanes(&lifter->slots[SLOT_POSITION], lanes, mask);
+        } else if (semantic != SEMANTIC_POINT_SIZE) {
+            add_varying(lifter, varyings, semantic, lanes, mask);
+        } else if (was_written(lifter, SLOT_OUTPUT + index)) {
+            lifter->slots[SLOT_POINT_SIZE].lane[0] = lanes->lane[lowest_bit(mask)];
+            lifter->written |= UINT64_C(1) << SLOT_POINT_SIZE;
+        }
+        left &= ~mask;
+    }
+}
+
+static void write_varyings(struct lifter *lifter, const struct varyings *varyings)
+{
+    const dx9spv_linkage *linkage = lifter->options->linkage;
+    const uint32_t usual = lifter->is_model_3 ? MODEL_3_LOCATION_MASK : LEGACY_LOCATION_MASK;
+    const uint32_t taken = lifter->locations.taken;
+    for (uint32_t left = taken | (linkage ? linkage->location_mask : usual); left;
+         left &= left - 1) {
+        const uint32_t location = lowest_bit(left);
+        const uint32_t semantic = lifter->locations.semantics[location];
+        const bool is_written = taken >> location & 1;
+        const struct ir_lanes lanes =
+            is_written ? varyings->lanes[location] : unwritten_varying(lifter, semantic);
+        write_located_output(lifter->ir, location, semantic,
+                             is_written ? varyings->masks[location] : 0,
+                             ir_gather_padded(lifter->ir, lanes, 4));
+    }
+}
+
+static void write_position(struct lifter *lifter)
+{
+    struct ir *ir = lifter->ir;
+    struct ir_lanes lanes = lifter->slots[SLOT_POSITION];
+    const float *baked = baked_state(lifter)->position_offset;
+    if (depends_on(lifter, DX9SPV_STATE_HALF_PIXEL, float_bits(baked[0]) | float_bits(baked[1]))) {
+        const ir_ref offset =
+            state_floats(lifter, DX9SPV_STATE_HALF_PIXEL, STATE_WORD(position_offset), 2);
+        const ir_ref shift = ir_multiply(ir, offset, ir_scalar(ir, lanes.lane[3]));
+        const ir_ref moved = ir_add(ir, ir_gather(ir, &lanes, 2), shift);
+        lanes.lane[0] = ir_lane(ir, moved, 0);
+        lanes.lane[1] = ir_lane(ir, moved, 1);
+    }
+    if (has_option(lifter, DX9SPV_OPTION_FLIP_Y))
+        lanes.lane[1] = ir_negate(ir, ir_scalar(ir, lanes.lane[1]));
+    const struct ir_variable position = {
+        .flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT,
+        .io.builtin = IR_BUILTIN_POSITION,
+    };
+    ir_output(ir, position, ir_gather(ir, &lanes, 4));
+}
+
+/* A limit of 0 is none. */
+static ir_ref limit_point_size(struct lifter *lifter, ir_ref size, enum ir_op op, uint32_t word)
+{
+    struct ir *ir = lifter->ir;
+    const ir_ref limit = state_float(lifter, DX9SPV_STATE_POINT_SIZE, word);
+    const ir_ref is_set = ir_compare(ir, IR_LESS, IR_ZERO, limit);
+    return ir_select(ir, is_set, ir_combine(ir, op, size, limit), size);
+}
+
+static void write_point_size(struct lifter *lifter)
+{
+    const dx9spv_state *baked = baked_state(lifter);
+    const bool is_written = was_written(lifter, SLOT_POINT_SIZE);
+    ir_ref size =
+        is_written ? ir_scalar(lifter->ir, lifter->slots[SLOT_POINT_SIZE].lane[0]) : IR_ONE;
+    if (depends_on(lifter, DX9SPV_STATE_POINT_SIZE,
+                   float_bits(baked->point_size) | float_bits(baked->point_size_min) |
+                       float_bits(baked->point_size_max))) {
+        if (!is_written)
+            size = state_float_or_one(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size));
+        size = limit_point_size(lifter, size, IR_MAX, STATE_WORD(point_size_min));
+        size = limit_point_size(lifter, size, IR_MIN, STATE_WORD(point_size_max));
+    }
+    lifter->tables.usage.flags |= is_written ? DX9SPV_MODULE_WRITES_POINT_SIZE : 0;
+    ir_output(lifter->ir, (struct ir_variable){.io.builtin = IR_BUILTIN_POINT_SIZE}, size);
+}
+
+static void write_clip_distances(struct lifter *lifter)
+{
+    struct ir *ir = lifter->ir;
+    const ir_ref position = ir_gather(ir, &lifter->slots[SLOT_POSITION], 4);
+    ir_ref distances[DX9SPV_CLIP_PLANE_COUNT];
+    uint32_t count = 0;
+    for (uint32_t plane = 0; plane < DX9SPV_CLIP_PLANE_COUNT; plane++) {
+        distances[count] = clip_distance(lifter, position, plane);
+        count += distances[count] != IR_ZERO;
+    }
+    const struct ir_variable variable = {
+        .storage = IR_STORAGE_OUTPUT,
+        .io = {.builtin = IR_BUILTIN_CLIP_DISTANCE, .type = IR_FLOAT, .array_length = count},
+    };
+    const ir_ref array = ir_declare(ir, variable, IR_NO_TYPE);
+    for (uint32_t i = 0; i < count; i++)
+        ir_output_element(ir, array, i, distances[i]);
+}
+
+void write_vertex_outputs(struct lifter *lifter)
+{
+    struct varyings varyings;
+    for (uint32_t i = 0; lifter->is_model_3 && i < OUTPUT_COUNT; i++)
+        collect_declared_output(lifter, &varyings, i);
+    if (!lifter->is_model_3)
+        collect_legacy_outputs(lifter, &varyings);
+    write_position(lifter);
+    write_point_size(lifter);
+
+    /* Without clip distances the pixel shader clips, and needs the position. */
+    const bool has_distances = has_feature(lifter, DX9SPV_FEATURE_CLIP_DISTANCE);
+    const bool clips = depends_on(lifter, DX9SPV_STATE_CLIP_ENABLE,
+                                  baked_state(lifter)->clip_plane_mask & ALL_CLIP_PLANES);
+    lifter->tables.usage.state |= has_distances ? DX9SPV_STATE_CLIP_PLANES : 0;
+    if (clips && has_distances)
+        write_clip_distances(lifter);
+    if ((clips && !has_distances) || lifter->locations.is_linked)
+        add_varying(lifter, &varyings, SEMANTIC_POSITION, &lifter->slots[SLOT_POSITION], MASK_ALL);
+    write_varyings(lifter, &varyings);
+}

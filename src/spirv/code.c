@@ -1,0 +1,282 @@
+/* Writes the nodes. Most operations are one instruction, described by a row of a table. */
+#include "spirv/emitter.h"
+
+#include <spirv/unified1/GLSL.std.450.h>
+
+/* The instruction is: opcode, type, id, extended set and operation, operands, literals. */
+struct encoding {
+    uint16_t opcode;
+    uint8_t extended;      /* the GLSL.std.450 operation */
+    uint8_t id_at;         /* where the node's id goes, if it is written at all */
+    uint8_t operands_at;   /* 0 when the node makes no instruction */
+    uint8_t literal_count; /* besides those for each lane */
+    uint8_t lane_literals; /* 1 when there is a literal for each lane */
+    bool is_special;       /* it has a function of its own */
+};
+
+#define VALUE(op)                                                                                  \
+    {                                                                                              \
+        .opcode = (op), .id_at = 2, .operands_at = 3                                               \
+    }
+#define VALUE_WITH_LITERAL(op)                                                                     \
+    {                                                                                              \
+        .opcode = (op), .id_at = 2, .operands_at = 3, .literal_count = 1                           \
+    }
+#define EXTENDED(op)                                                                               \
+    {                                                                                              \
+        .opcode = SpvOpExtInst, .extended = (op), .id_at = 2, .operands_at = 5                     \
+    }
+#define STATEMENT(op, literals)                                                                    \
+    {                                                                                              \
+        .opcode = (op), .id_at = 2, .operands_at = 1, .literal_count = (literals)                  \
+    }
+#define SPECIAL                                                                                    \
+    {                                                                                              \
+        .is_special = true                                                                         \
+    }
+
+static const struct encoding encodings[IR_OP_COUNT] = {
+    [IR_CONSTANT] = VALUE_WITH_LITERAL(SpvOpConstant),
+    [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse),
+    [IR_CONSTANT_TRUE] = VALUE(SpvOpConstantTrue),
+    [IR_CONSTANT_VECTOR] = VALUE(SpvOpConstantComposite),
+    [IR_CONSTRUCT] = VALUE(SpvOpCompositeConstruct),
+    [IR_EXTRACT] = VALUE_WITH_LITERAL(SpvOpCompositeExtract),
+    [IR_INSERT] = VALUE_WITH_LITERAL(SpvOpCompositeInsert),
+    [IR_SHUFFLE] = {.opcode = SpvOpVectorShuffle, .id_at = 2, .operands_at = 3, .lane_literals = 1},
+    [IR_NEGATE] = VALUE(SpvOpFNegate),
+    [IR_ABS] = EXTENDED(GLSLstd450FAbs),
+    [IR_SIGN] = EXTENDED(GLSLstd450FSign),
+    [IR_FLOOR] = EXTENDED(GLSLstd450Floor),
+    [IR_FRACTION] = EXTENDED(GLSLstd450Fract),
+    [IR_ROUND] = EXTENDED(GLSLstd450RoundEven),
+    [IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
+    [IR_EXP2] = EXTENDED(GLSLstd450Exp2),
+    [IR_LOG2] = EXTENDED(GLSLstd450Log2),
+    [IR_SIN] = EXTENDED(GLSLstd450Sin),
+    [IR_COS] = EXTENDED(GLSLstd450Cos),
+    [IR_DDX] = VALUE(SpvOpDPdx),
+    [IR_DDY] = VALUE(SpvOpDPdy),
+    [IR_ADD] = VALUE(SpvOpFAdd),
+    [IR_SUBTRACT] = VALUE(SpvOpFSub),
+    [IR_MULTIPLY] = VALUE(SpvOpFMul),
+    [IR_DIVIDE] = VALUE(SpvOpFDiv),
+    [IR_MIN] = EXTENDED(GLSLstd450NMin),
+    [IR_MAX] = EXTENDED(GLSLstd450NMax),
+    [IR_POWER] = EXTENDED(GLSLstd450Pow),
+    [IR_CROSS] = EXTENDED(GLSLstd450Cross),
+    [IR_CLAMP] = EXTENDED(GLSLstd450NClamp),
+    [IR_MULTIPLY_ADD] = EXTENDED(GLSLstd450Fma),
+    [IR_MIX] = EXTENDED(GLSLstd450FMix),
+    [IR_SCALE] = VALUE(SpvOpVectorTimesScalar),
+    [IR_DOT] = VALUE(SpvOpDot),
+    [IR_LESS] = VALUE(SpvOpFOrdLessThan),
+    [IR_LESS_EQUAL] = VALUE(SpvOpFOrdLessThanEqual),
+    [IR_EQUAL] = VALUE(SpvOpFOrdEqual),
+    [IR_NOT_EQUAL] = VALUE(SpvOpFUnordNotEqual),
+    [IR_INT_EQUAL] = VALUE(SpvOpIEqual),
+    [IR_INT_NOT_EQUAL] = VALUE(SpvOpINotEqual),
+    [IR_UNSIGNED_LESS] = VALUE(SpvOpULessThan),
+    [IR_NOT] = VALUE(SpvOpLogicalNot),
+    [IR_AND] = VALUE(SpvOpLogicalAnd),
+    [IR_OR] = VALUE(SpvOpLogicalOr),
+    [IR_ANY] = VALUE(SpvOpAny),
+    [IR_SELECT] = VALUE(SpvOpSelect),
+    [IR_INT_ADD] = VALUE(SpvOpIAdd),
+    [IR_INT_AND] = VALUE(SpvOpBitwiseAnd),
+    [IR_UNSIGNED_MIN] = EXTENDED(GLSLstd450UMin),
+    [IR_FLOAT_TO_INT] = VALUE(SpvOpConvertFToS),
+    [IR_INT_TO_FLOAT] = VALUE(SpvOpConvertSToF),
+    [IR_BITS_TO_FLOAT] = VALUE(SpvOpBitcast),
+    [IR_LABEL] = STATEMENT(SpvOpLabel, 0),
+    [IR_SELECTION_MERGE] = STATEMENT(SpvOpSelectionMerge, 1),
+    [IR_LOOP_MERGE] = STATEMENT(SpvOpLoopMerge, 1),
+    [IR_BRANCH] = STATEMENT(SpvOpBranch, 0),
+    [IR_BRANCH_IF] = STATEMENT(SpvOpBranchConditional, 0),
+    [IR_KILL] = STATEMENT(SpvOpKill, 0),
+    [IR_DEMOTE] = SPECIAL,
+    [IR_PHI] = VALUE(SpvOpPhi),
+    [IR_EDGE] = SPECIAL,
+    [IR_PHI_OF_EDGES] = SPECIAL,
+    [IR_OUTPUT] = {.opcode = SpvOpStore, .id_at = 1, .operands_at = 2},
+    [IR_OUTPUT_ELEMENT] = SPECIAL,
+    [IR_LOAD] = SPECIAL,
+    [IR_LOAD_INDEXED] = SPECIAL,
+    [IR_SAMPLE] = SPECIAL,
+    [IR_TEXTURE_SIZE] = SPECIAL,
+};
+
+/* Writes every field that any instruction can have, and counts only those that this one has; the
+ * next instruction overwrites the rest. That takes no branch, and the order of operations is too
+ * irregular to predict. Returns the word count. */
+ALWAYS_INLINE uint32_t write_from_table(uint32_t *restrict words,
+                                        const struct ir_node *restrict node,
+                                        const struct encoding *restrict encoding, uint32_t id,
+                                        uint32_t first_type_id)
+{
+    words[1] = first_type_id + type_number(node->head);
+    words[encoding->id_at] = id;
+    words[3] = first_type_id + ID_EXTENDED_SET;
+    words[4] = encoding->extended;
+    uint32_t *operands = words + encoding->operands_at;
+    for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
+        operands[i] = ir_index(node->operands[i]);
+    uint32_t *literals = operands + ir_operand_count(node);
+    literals[0] = node->literal & (encoding->lane_literals ? 0xff : UINT32_MAX);
+    literals[1] = node->literal >> 8 & 0xff;
+    literals[2] = node->literal >> 16 & 0xff;
+    literals[3] = node->literal >> 24;
+    const uint32_t count = encoding->operands_at + ir_operand_count(node) +
+                           encoding->literal_count + encoding->lane_literals * ir_width(node->head);
+    words[0] = opcode_word(encoding->opcode, count);
+    return count;
+}
+
+static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref variable)
+{
+    return &emitter->variables[ir_node(emitter->ir, variable)->literal];
+}
+
+static void emit_load(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    const enum section section = (enum section)ir_node_place(node);
+    const struct variable_ids *block = ids_of(emitter, node->operands[0]);
+    const bool is_int = ir_kind(node->head) == IR_INT;
+    const uint32_t member = int_id(emitter, is_int && block->element_pointers[0]);
+    const uint32_t element =
+        ir_node_op(node) == IR_LOAD ? int_id(emitter, node->literal) : ir_index(node->operands[1]);
+    const uint32_t pointer = new_id(emitter);
+    PUT(emitter, section, SpvOpAccessChain, block->element_pointers[is_int], pointer,
+        block->variable, member, element);
+    PUT(emitter, section, SpvOpLoad, type_id(emitter, node->head), id, pointer);
+}
+
+static void emit_output_element(struct emitter *emitter, const struct ir_node *node)
+{
+    const uint32_t type = spirv_io_pointer(emitter, IR_STORAGE_OUTPUT, ir_type(node->operands[1]));
+    const uint32_t element = int_id(emitter, node->literal);
+    const uint32_t pointer = new_id(emitter);
+    PUT(emitter, SECTION_BODY, SpvOpAccessChain, type, pointer, ir_index(node->operands[0]),
+        element);
+    PUT(emitter, SECTION_BODY, SpvOpStore, pointer, ir_index(node->operands[1]));
+}
+
+static uint32_t sampled_image(struct emitter *emitter, ir_ref texture)
+{
+    const struct ir_variable *variable = ir_variable_of(emitter->ir, texture);
+    if (!(variable->flags & IR_SEPARATE_SAMPLER))
+        return ir_index(texture);
+    const uint32_t id = new_id(emitter);
+    PUT(emitter, SECTION_BODY, SpvOpSampledImage,
+        emitter->images[variable->texture.image].sampled_image, id, ir_index(texture),
+        ids_of(emitter, texture)->sampler);
+    return id;
+}
+
+static void emit_sample(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    static const struct {
+        uint8_t opcodes[2]; /* plain, and with a depth reference */
+        uint8_t image_operands;
+    } modes[] = {
+        [IR_SAMPLE_PLAIN] = {{SpvOpImageSampleImplicitLod, SpvOpImageSampleDrefImplicitLod}, 0},
+        [IR_SAMPLE_BIAS] = {{SpvOpImageSampleImplicitLod, SpvOpImageSampleDrefImplicitLod},
+                            SpvImageOperandsBiasMask},
+        [IR_SAMPLE_LEVEL] = {{SpvOpImageSampleExplicitLod, SpvOpImageSampleDrefExplicitLod},
+                             SpvImageOperandsLodMask},
+        [IR_SAMPLE_GRADIENTS] = {{SpvOpImageSampleExplicitLod, SpvOpImageSampleDrefExplicitLod},
+                                 SpvImageOperandsGradMask},
+        [IR_SAMPLE_GATHER] = {{SpvOpImageGather}, 0},
+    };
+    const bool is_depth = ir_width(node->head) == 1;
+    const uint32_t coordinates = ir_index(node->operands[1]);
+    const uint32_t image = sampled_image(emitter, node->operands[0]);
+    uint32_t operands[8] = {type_id(emitter, node->head), id, image, coordinates};
+    uint32_t count = 4;
+    if (is_depth) {
+        operands[count++] = new_id(emitter);
+        PUT(emitter, SECTION_BODY, SpvOpCompositeExtract, operands[0], operands[4], coordinates, 2);
+    } else if (node->literal == IR_SAMPLE_GATHER) {
+        operands[count++] = int_id(emitter, 0);
+    }
+    if (modes[node->literal].image_operands)
+        operands[count++] = modes[node->literal].image_operands;
+    for (uint32_t i = 2; i < ir_operand_count(node); i++)
+        operands[count++] = ir_index(node->operands[i]);
+    put_instruction(emitter, SECTION_BODY, modes[node->literal].opcodes[is_depth], operands, count);
+}
+
+static void emit_texture_size(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    const ir_ref texture = node->operands[0];
+    const struct ir_variable *variable = ir_variable_of(emitter->ir, texture);
+    uint32_t image = ir_index(texture);
+    if (!(variable->flags & IR_SEPARATE_SAMPLER)) {
+        image = new_id(emitter);
+        PUT(emitter, SECTION_ENTRY, SpvOpImage, emitter->images[variable->texture.image].image,
+            image, ir_index(texture));
+    }
+    const uint32_t level = int_id(emitter, 0);
+    PUT(emitter, SECTION_ENTRY, SpvOpImageQuerySizeLod, type_id(emitter, node->head), id, image,
+        level);
+    emitter->uses_image_query = true;
+}
+
+static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    uint32_t *words = emitter->cursors[SECTION_BODY];
+    uint32_t count = 3;
+    for (ir_ref edge = node->operands[0]; edge; edge = ir_node(emitter->ir, edge)->operands[2]) {
+        words[count++] = ir_index(ir_node(emitter->ir, edge)->operands[0]);
+        words[count++] = ir_index(ir_node(emitter->ir, edge)->operands[1]);
+    }
+    words[0] = opcode_word(SpvOpPhi, count);
+    words[1] = type_id(emitter, node->head);
+    words[2] = id;
+    emitter->cursors[SECTION_BODY] += count;
+}
+
+static void emit_special(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    const enum ir_op op = ir_node_op(node);
+    if (op == IR_LOAD || op == IR_LOAD_INDEXED) {
+        emit_load(emitter, node, id);
+    } else if (op == IR_SAMPLE) {
+        emit_sample(emitter, node, id);
+    } else if (op == IR_TEXTURE_SIZE) {
+        emit_texture_size(emitter, node, id);
+    } else if (op == IR_OUTPUT_ELEMENT) {
+        emit_output_element(emitter, node);
+    } else if (op == IR_PHI_OF_EDGES) {
+        emit_phi_of_edges(emitter, node, id);
+    } else if (op == IR_DEMOTE) {
+        put_instruction(emitter, SECTION_BODY, SpvOpDemoteToHelperInvocation, NULL, 0);
+        emitter->uses_demote = true;
+    }
+}
+
+void spirv_emit_code(struct emitter *emitter)
+{
+    const struct ir_node *nodes = emitter->ir->nodes;
+    const uint8_t *live = emitter->ir->live;
+    const uint32_t count = emitter->ir->count;
+    const uint32_t first_type_id = emitter->first_type_id;
+    uint32_t used_types = 0;
+    uint32_t extended = 0;
+    for (uint32_t id = 1; id < count; id++) {
+        if (!live[id])
+            continue;
+        const struct ir_node *node = &nodes[id];
+        const struct encoding *encoding = &encodings[ir_node_op(node)];
+        if (encoding->is_special) {
+            emit_special(emitter, node, id);
+            continue;
+        }
+        uint32_t **cursor = &emitter->cursors[ir_node_place(node)];
+        *cursor += write_from_table(*cursor, node, encoding, id, first_type_id);
+        used_types |= 1U << type_number(node->head);
+        extended |= encoding->extended;
+    }
+    emitter->used_types |= used_types;
+    emitter->uses_extended_instructions = extended != 0;
+}

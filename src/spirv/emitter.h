@@ -1,0 +1,130 @@
+/* What the emitter's files share.
+ *
+ * A node's id is its index, so there is no table of ids. The value types come right after the
+ * nodes, and ids that are handed out on the way after those. Each section of the module is written
+ * to a part of one buffer that is sized for the worst case, so nothing checks for room; at the end
+ * the other sections are moved up against the function's body.
+ */
+#ifndef DX9SPV_SPIRV_EMITTER_H
+#define DX9SPV_SPIRV_EMITTER_H
+
+#include "ir/ir.h"
+
+#include <spirv/unified1/spirv.h>
+
+/* The first three are the IR's places. Sections stand in the module from last to first. */
+enum section {
+    SECTION_BODY = IR_IN_BODY,
+    SECTION_ENTRY = IR_AT_ENTRY,
+    SECTION_GLOBALS = IR_AMONG_CONSTANTS,
+    SECTION_VALUE_TYPES,
+    SECTION_DECORATIONS,
+    SECTION_HEADER,
+    SECTION_COUNT,
+};
+
+enum { VALUE_TYPE_COUNT = 16, SPIRV_1_3 = 0x10300, SPIRV_1_4 = 0x10400, SPIRV_1_6 = 0x10600 };
+
+/* What the code needs to know of a declared variable. */
+struct variable_ids {
+    uint32_t variable;
+    uint32_t sampler_variable;
+    union {
+        uint32_t sampler;             /* the loaded value of a separate one */
+        uint32_t element_pointers[2]; /* the types, for floats and integers */
+    };
+};
+
+struct image_ids {
+    uint32_t image;
+    uint32_t sampled_image;
+    uint32_t pointer;
+};
+
+struct emitter {
+    const struct ir *ir;
+    uint32_t version;
+    uint32_t *cursors[SECTION_COUNT];
+    uint32_t first_type_id;
+    uint32_t next_id;
+    uint32_t used_types; /* a bit for each value type */
+    bool uses_extended_instructions;
+    bool uses_demote;
+    bool uses_clip_distances;
+    bool uses_image_query;
+    bool writes_depth;
+
+    /* Declared on first use; 0 until then. */
+    uint32_t io_pointers[2][VALUE_TYPE_COUNT];
+    struct image_ids images[IR_IMAGE_COUNT];
+    uint32_t sampler_type;
+    uint32_t sampler_pointer;
+    uint32_t small_ints[2];
+
+    struct variable_ids *variables;
+};
+
+static inline uint32_t opcode_word(SpvOp opcode, uint32_t word_count)
+{
+    return word_count << SpvWordCountShift | (uint32_t)opcode;
+}
+
+ALWAYS_INLINE void put_instruction(struct emitter *emitter, enum section section, SpvOp opcode,
+                                   const uint32_t *operands, uint32_t count)
+{
+    uint32_t *words = emitter->cursors[section];
+    words[0] = opcode_word(opcode, count + 1);
+    for (uint32_t i = 0; i < count; i++)
+        words[i + 1] = operands[i];
+    emitter->cursors[section] = words + count + 1;
+}
+
+/* Writes one instruction. Its operands may themselves write to the section, but at most one of them
+ * may hand out an id, as C leaves their order open. */
+#define PUT(emitter, section, opcode, ...)                                                         \
+    put_instruction(emitter, section, opcode, (const uint32_t[]){__VA_ARGS__},                     \
+                    sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t))
+
+static inline uint32_t new_id(struct emitter *emitter)
+{
+    return emitter->next_id++;
+}
+
+static inline uint32_t type_number(uint32_t traits)
+{
+    return ir_type(traits) >> IR_WIDTH_SHIFT;
+}
+
+static inline uint32_t type_id(struct emitter *emitter, uint32_t traits)
+{
+    emitter->used_types |= 1U << type_number(traits);
+    return emitter->first_type_id + type_number(traits);
+}
+
+/* The id of an integer constant. */
+static inline uint32_t int_id(struct emitter *emitter, uint32_t value)
+{
+    const bool is_small = value < COUNT_OF(emitter->small_ints);
+    if (is_small && emitter->small_ints[value])
+        return emitter->small_ints[value];
+    const uint32_t id = new_id(emitter);
+    PUT(emitter, SECTION_GLOBALS, SpvOpConstant, type_id(emitter, IR_INT), id, value);
+    if (is_small)
+        emitter->small_ints[value] = id;
+    return id;
+}
+
+/* The ids that every module has, counted from `first_type_id`. They take the numbers of
+ * IR_NO_TYPE, which needs none. */
+enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN, ID_EXTENDED_SET };
+
+/* Declares each live variable, and loads the inputs and textures at the entry. */
+void spirv_declare_variables(struct emitter *emitter);
+
+/* The pointer type of an input or output. */
+uint32_t spirv_io_pointer(struct emitter *emitter, enum ir_storage storage, uint32_t type);
+
+/* Writes every live node. */
+void spirv_emit_code(struct emitter *emitter);
+
+#endif

@@ -1,0 +1,5 @@
+library_sources += files(
+  'code.c',
+  'module.c',
+  'variables.c',
+)

@@ -1,0 +1,204 @@
+/* Lays the module out: sizes its sections, writes what frames the code, and joins them. */
+#include "spirv/emitter.h"
+#include "spirv/spirv.h"
+
+enum { MAX_ID_BOUND = 4194303 };
+
+/* The most words that one thing adds to a section. */
+enum {
+    NODE_WORDS = 10,
+    CONSTANT_WORDS = 7,
+    INDEX_WORDS = 4,   /* the constant that a load names its element with */
+    SAMPLE_WORDS = 10, /* beyond NODE_WORDS */
+    VARIABLE_WORDS = 12,
+    NAME_WORDS = 2 + IR_NAME_SIZE / 4,
+    FIXED_WORDS = 256, /* what a module has at most once, and room for write_from_table */
+};
+
+static size_t name_count(const struct ir *ir)
+{
+    return ir->names.size / sizeof(struct ir_name);
+}
+
+static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
+{
+    const size_t entry_count = ir->live_counts[IR_AT_ENTRY];
+    const size_t variable_words = (size_t)ir->variable_count * VARIABLE_WORDS;
+    sizes[SECTION_BODY] =
+        (size_t)ir->live_counts[IR_IN_BODY] * NODE_WORDS + (size_t)ir->sample_count * SAMPLE_WORDS;
+    sizes[SECTION_ENTRY] = entry_count * NODE_WORDS;
+    sizes[SECTION_GLOBALS] = (size_t)ir->live_counts[IR_AMONG_CONSTANTS] * CONSTANT_WORDS +
+                             entry_count * INDEX_WORDS + variable_words;
+    sizes[SECTION_VALUE_TYPES] = 0;
+    sizes[SECTION_DECORATIONS] = variable_words * 2;
+    sizes[SECTION_HEADER] = variable_words + name_count(ir) * NAME_WORDS;
+}
+
+/* Returns the word after the string. */
+static uint32_t *write_string(uint32_t *words, const char *text)
+{
+    const size_t length = strlen(text);
+    memset(words, 0, (length / 4 + 1) * sizeof(*words));
+    for (size_t i = 0; i < length; i++)
+        words[i / 4] |= (uint32_t)(uint8_t)text[i] << 8 * (i % 4);
+    return words + length / 4 + 1;
+}
+
+/* Ends the header's instruction that began at its cursor. */
+static void finish_instruction(struct emitter *emitter, SpvOp opcode, uint32_t *end)
+{
+    uint32_t *start = emitter->cursors[SECTION_HEADER];
+    *start = opcode_word(opcode, (uint32_t)(end - start));
+    emitter->cursors[SECTION_HEADER] = end;
+}
+
+#define PACK(a, b, c, d)                                                                           \
+    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
+
+static void write_capabilities(struct emitter *emitter)
+{
+    PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityShader);
+    if (emitter->uses_clip_distances)
+        PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityClipDistance);
+    if (emitter->uses_image_query)
+        PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityImageQuery);
+    if (emitter->uses_demote)
+        PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityDemoteToHelperInvocation);
+    if (emitter->uses_demote && emitter->version < SPIRV_1_6)
+        finish_instruction(emitter, SpvOpExtension,
+                           write_string(emitter->cursors[SECTION_HEADER] + 1,
+                                        "SPV_EXT_demote_to_helper_invocation"));
+    if (emitter->uses_extended_instructions)
+        PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, emitter->first_type_id + ID_EXTENDED_SET,
+            PACK('G', 'L', 'S', 'L'), PACK('.', 's', 't', 'd'), PACK('.', '4', '5', '0'), 0);
+}
+
+static void write_entry_point(struct emitter *emitter)
+{
+    const struct ir *ir = emitter->ir;
+    const uint32_t main_id = emitter->first_type_id + ID_MAIN;
+    /* From 1.4 on, the interface lists every global variable. */
+    const enum ir_storage last_listed =
+        emitter->version >= SPIRV_1_4 ? IR_STORAGE_TEXTURE : IR_STORAGE_OUTPUT;
+    uint32_t *words = emitter->cursors[SECTION_HEADER] + 1;
+    *words++ = ir->is_fragment ? SpvExecutionModelFragment : SpvExecutionModelVertex;
+    *words++ = main_id;
+    *words++ = PACK('m', 'a', 'i', 'n');
+    *words++ = 0;
+    for (uint32_t i = 0; i < ir->variable_count; i++) {
+        if (ir->variables[i].storage > last_listed || !ir_is_live(ir, ir->variables[i].node))
+            continue;
+        *words++ = emitter->variables[i].variable;
+        if (emitter->variables[i].sampler_variable)
+            *words++ = emitter->variables[i].sampler_variable;
+    }
+    finish_instruction(emitter, SpvOpEntryPoint, words);
+    if (ir->is_fragment)
+        PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeOriginUpperLeft);
+    if (emitter->writes_depth)
+        PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeDepthReplacing);
+}
+
+static void write_names(struct emitter *emitter)
+{
+    const struct ir *ir = emitter->ir;
+    const struct ir_name *names = ir->names.data;
+    for (size_t i = 0; i < name_count(ir); i++) {
+        if (!ir_is_live(ir, names[i].value))
+            continue;
+        const struct ir_node *node = ir_node(ir, names[i].value);
+        uint32_t *words = emitter->cursors[SECTION_HEADER];
+        words[1] = ir_node_op(node) == IR_VARIABLE ? emitter->variables[node->literal].variable
+                                                   : ir_index(names[i].value);
+        finish_instruction(emitter, SpvOpName, write_string(words + 2, names[i].text));
+    }
+}
+
+static void write_header(struct emitter *emitter)
+{
+    const uint32_t first_words[] = {SpvMagicNumber, emitter->version, 0, emitter->next_id, 0};
+    memcpy(emitter->cursors[SECTION_HEADER], first_words, sizeof(first_words));
+    emitter->cursors[SECTION_HEADER] += COUNT_OF(first_words);
+    write_capabilities(emitter);
+    PUT(emitter, SECTION_HEADER, SpvOpMemoryModel, SpvAddressingModelLogical,
+        SpvMemoryModelGLSL450);
+    write_entry_point(emitter);
+    write_names(emitter);
+}
+
+static bool uses_kind(const struct emitter *emitter, uint32_t kind)
+{
+    return emitter->used_types >> type_number(kind) & 0xf;
+}
+
+static void write_value_types(struct emitter *emitter)
+{
+    enum { VECTOR_TYPES = 0xeee };
+    const uint32_t first = emitter->first_type_id;
+    PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeVoid, first + ID_VOID);
+    PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeFunction, first + ID_FUNCTION_TYPE, first + ID_VOID);
+    if (uses_kind(emitter, IR_FLOAT))
+        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeFloat, first + type_number(IR_FLOAT), 32);
+    if (uses_kind(emitter, IR_INT))
+        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeInt, first + type_number(IR_INT), 32, 0);
+    if (uses_kind(emitter, IR_BOOL))
+        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeBool, first + type_number(IR_BOOL));
+    for (uint32_t left = emitter->used_types & VECTOR_TYPES; left; left &= left - 1) {
+        const uint32_t type = lowest_bit(left);
+        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeVector, first + type, first + type / 4 * 4,
+            type % 4 + 1);
+    }
+}
+
+static void write_function(struct emitter *emitter)
+{
+    const uint32_t first = emitter->first_type_id;
+    PUT(emitter, SECTION_ENTRY, SpvOpFunction, first + ID_VOID, first + ID_MAIN,
+        SpvFunctionControlMaskNone, first + ID_FUNCTION_TYPE);
+    PUT(emitter, SECTION_ENTRY, SpvOpLabel, IR_FIXED_NODE_COUNT);
+    spirv_declare_variables(emitter);
+    spirv_emit_code(emitter);
+    put_instruction(emitter, SECTION_BODY, SpvOpReturn, NULL, 0);
+    put_instruction(emitter, SECTION_BODY, SpvOpFunctionEnd, NULL, 0);
+}
+
+dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *memory,
+                         struct spirv_output *output)
+{
+    size_t sizes[SECTION_COUNT];
+    size_sections(ir, sizes);
+    size_t total = 0;
+    for (uint32_t section = 0; section < SECTION_COUNT; section++)
+        total += sizes[section] + FIXED_WORDS;
+    if (!buffer_reserve(memory, total * sizeof(uint32_t)))
+        return DX9SPV_ERROR_OUT_OF_MEMORY;
+
+    struct variable_ids variables[IR_MAX_VARIABLES];
+    struct emitter emitter = {
+        .ir = ir,
+        .version = version,
+        .first_type_id = ir->count,
+        .next_id = ir->count + VALUE_TYPE_COUNT,
+        .variables = variables,
+    };
+    uint32_t *starts[SECTION_COUNT];
+    for (uint32_t section = 0; section < SECTION_COUNT; section++) {
+        total -= sizes[section] + FIXED_WORDS;
+        starts[section] = emitter.cursors[section] = (uint32_t *)memory->data + total;
+    }
+    write_function(&emitter);
+    write_value_types(&emitter);
+    write_header(&emitter);
+    if (emitter.next_id > MAX_ID_BOUND)
+        return DX9SPV_ERROR_LIMIT;
+
+    uint32_t *first_word = starts[SECTION_BODY];
+    for (uint32_t section = SECTION_ENTRY; section < SECTION_COUNT; section++) {
+        const size_t length = (size_t)(emitter.cursors[section] - starts[section]);
+        first_word -= length;
+        memmove(first_word, starts[section], length * sizeof(uint32_t));
+    }
+    *output =
+        (struct spirv_output){first_word, (size_t)(emitter.cursors[SECTION_BODY] - first_word)};
+    return DX9SPV_OK;
+}
