@@ -2,6 +2,8 @@
 
 #include "harness/bytecode.h"
 
+/* Some releases define this constant in the header, so each user of it would define it again. */
+#define kDefaultMaxIdBound harness_default_max_id_bound
 #include <spirv-tools/libspirv.h>
 
 /* All that can change during a test, but for the state. */
