@@ -25,6 +25,7 @@ effect_fixture = static_library('effect_fixture', 'fixture.c', dependencies: eff
 effect_tests = {
   'apply': [[], []],
   'constant_table': [[], []],
+  'draw': [[], [harness_dep]],
   'limits': [['../fuzz/effect_fuzzer.c'], []],
   'open': [[], []],
   'preshader': [[], []],
@@ -43,3 +44,16 @@ foreach name, extras : effect_tests
     timeout: test_timeout,
   )
 endforeach
+
+guide_dir = meson.project_source_root() / 'docs'
+test(
+  'effect_example',
+  find_program('run_example.sh'),
+  args: [
+    executable('effect_example', guide_dir / 'effect_example.c', dependencies: dx9spv_dep),
+    write_samples,
+    files(guide_dir / 'effects.md'),
+  ],
+  suite: 'effect',
+  timeout: test_timeout,
+)
