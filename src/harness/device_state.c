@@ -7,7 +7,7 @@ enum { DEFAULT_POSITION, DEFAULT_TEXCOORD, DEFAULT_ATTRIBUTE_COUNT, DEFAULT_VERT
 static void set_default_states(struct device_state *device)
 {
     uint32_t *states = device->render_states;
-    states[D3DRS_ZWRITEENABLE] = 1;
+    states[D3DRS_ZWRITEENABLE] = states[D3DRS_CLIPPING] = 1;
     states[D3DRS_ZFUNC] = D3DCMP_LESSEQUAL;
     states[D3DRS_CULLMODE] = D3DCULL_NONE;
     states[D3DRS_SHADEMODE] = D3DSHADE_GOURAUD;
