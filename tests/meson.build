@@ -10,5 +10,7 @@ endif
 subdir('support')
 subdir('unit')
 subdir('effect')
+subdir('harness')
+subdir('pixel')
 subdir('fuzz')
 subdir('bench')

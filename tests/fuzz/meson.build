@@ -4,6 +4,7 @@ fuzz_targets = {
   'assembly': [],
   'constant_table': [],
   'effect': [],
+  'shader_test': [shader_test_dep],
 }
 
 foreach name, extra_deps : fuzz_targets
