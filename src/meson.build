@@ -79,12 +79,11 @@ if standalone
   import('pkgconfig').generate(
     installed_lib,
     description: 'Translates Direct3D 9 shader bytecode to SPIR-V',
+    libraries_private: m_dep,
   )
 endif
 
 if build_command
   subdir('harness')
-endif
-if is_variable('harness_dep')
   subdir('cli')
 endif

@@ -3,12 +3,17 @@ test_timeout = 900
 
 test_includes = include_directories('.')
 
+subdir('packaging')
+subdir('portability')
+
 if not build_command
   subdir_done()
 endif
 
 subdir('support')
 subdir('unit')
+subdir('cli')
+subdir('demo')
 subdir('effect')
 subdir('harness')
 subdir('pixel')

@@ -26,7 +26,7 @@ dx9spv_command = executable(
   c_args: ['-D_XOPEN_SOURCE=700', '-D_FILE_OFFSET_BITS=64'],
   include_directories: private_includes,
   dependencies: [dx9spv_dep, harness_dep, spirv_tools_dep, threads_dep],
-  build_by_default: false,
+  install: true,
 )
 
 install_man('dx9spv.1')

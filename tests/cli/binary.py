@@ -9,7 +9,7 @@ VOID, INT, FLOAT, STRING, TEXTURE, SAMPLER, PIXEL_SHADER, VERTEX_SHADER = 0, 2, 
 FLOAT_REGISTERS = 2
 
 # An effect's own numbers for states.
-Z_ENABLE_STATE, FOG_START_STATE = 0x00, 0x0F
+Z_ENABLE_STATE, FOG_START_STATE = 0x00, 0x12
 VERTEX_SHADER_STATE, PIXEL_SHADER_STATE, TEXTURE_STATE = 0x92, 0x93, 0xA4
 
 
@@ -63,12 +63,12 @@ def constant_table(name: bytes, default: Sequence[float] = (0, 0, 0, 0)) -> byte
     return comment(b"CTAB", header + pool.data[header_size:])
 
 
-def literal_preshader(value: float) -> bytes:
-    """mov oc0.x, VALUE"""
+def literal_preshader(value: float, register: int = 0) -> bytes:
+    """mov oc<REGISTER>.x, VALUE"""
     version = 0x46580201
     no_inputs = comment(b"CTAB", words(28, 28, version, 0, 0, 0, 28, 0))
     literals = comment(b"CLIT", words(4) + struct.pack("<4d", value, 0, 0, 0))
-    code = comment(b"FXLC", words(1, 0x10000001, 1, 0, 1, 0, 0, 4, 0))
+    code = comment(b"FXLC", words(1, 0x10000001, 1, 0, 1, 0, 0, 4, 4 * register))
     return words(version) + no_inputs + literals + code + words(END_TOKEN)
 
 
@@ -125,3 +125,11 @@ def effect(technique: bytes, passes: Sequence[Pass]) -> bytes:
     objects = words(1, len(resources), label_object) + sized(b"a tint\0") + b"".join(resources)
     header = words(0xFEFF0901, len(pool.data))
     return b"".join((header, pool.data, counts, *parameters, body, objects))
+
+
+def effect_of_parameters(definition: bytes, value: bytes, count: int = 1) -> bytes:
+    """Has no technique. All its parameters share one type and one value, and have no name."""
+    pool = Pool(4)
+    parameter = words(pool.add(definition), pool.add(value), 0, 0)
+    header = words(0xFEFF0901, len(pool.data))
+    return header + pool.data + words(count, 0, 0, 1) + parameter * count + words(0, 0)

@@ -11,6 +11,11 @@ command_tests = [
   'usage',
 ]
 
+# A sanitizer reserves more address space than these tests allow.
+if get_option('b_sanitize') == 'none' and host_machine.system() == 'linux'
+  command_tests += 'limits'
+endif
+
 foreach name : command_tests
   test(
     'command-' + name,

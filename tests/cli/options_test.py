@@ -6,7 +6,7 @@ from typing import Any
 
 from command import PIXEL_SHADER, VERTEX_SHADER, CommandTest, write
 
-BUMP_SHADER = "ps_1_1\ntex t0\ntexbeml t1, t0\nmul r0, t1, v0\n"
+BUMP_SHADER = "ps_1_1\ntex t0\ntexbeml t1, t0\nadd r0, t1, v0\n"
 LOOP_SHADER = "ps_3_0\nmov r0, c0\nrep i0\nadd r0, r0, r0\nendrep\ntexkill r0\nmov oC0, r0\n"
 POINT_SHADER = VERTEX_SHADER + "mov oPts, v1.x\n"
 RARE_SHADER = "ps_3_0\ndcl_tangent9 v0\nmov oC0, v0\n"
@@ -39,12 +39,12 @@ CHANGES = (
     (POINT_SHADER, "", "--point-size-max 3"),
     (PIXEL_SHADER, "", "--point-sprites"),
     (BUMP_SHADER, "", "--flat-shading"),
-    (BUMP_SHADER, "", "--texture-type 0=cube"),
+    (PIXEL_SHADER, "", "--texture-type 0=cube"),
     (PIXEL_SHADER, "", "--shadow 0"),
     (PIXEL_SHADER, "--shadow 0", "--shadow-reference-scale 0.5"),
     (PIXEL_SHADER, "", "--fetch4 0"),
     (PIXEL_SHADER, "", "--unbound 0"),
-    (BUMP_SHADER, "", "--projected 0"),
+    (BUMP_SHADER, "--bump-luminance 1=1,1", "--projected 0"),
     (BUMP_SHADER, "--bump-luminance 1=1,1", "--bump-matrix 1=1,2,3,4"),
     (BUMP_SHADER, "", "--bump-luminance 1=2,3"),
     (VERTEX_SHADER, "", "--half-pixel 640x480"),
@@ -78,8 +78,8 @@ class OptionsTest(CommandTest):
 
     def test_the_last_value_counts(self) -> None:
         self.assertEqual(
-            self.translate(BUMP_SHADER, "--texture-type", "0=cube", "--texture-type=0=2D"),
-            self.translate(BUMP_SHADER),
+            self.translate(PIXEL_SHADER, "--texture-type", "0=cube", "--texture-type=0=2D"),
+            self.translate(PIXEL_SHADER, "--texture-type=0=2d"),
         )
 
     def test_spirv_version(self) -> None:

@@ -75,7 +75,11 @@ installed() {
 
 check_installed_command() {
     installed man1/dx9spv.1
-    "$(installed bin/dx9spv)" --version | grep -F "$VERSION"
+    local command
+    command=$(installed bin/dx9spv)
+    "$command" --version | grep -F "$VERSION"
+    "$command" dump - <<<$'ps.1.0\ntex t0\nlrp r0, t0, v0, t0' | grep FMix
+    "$command" test "$SOURCE_DIR/tests/demo"
 }
 
 check_shared_host() {

@@ -14,15 +14,13 @@ support_dep = declare_dependency(
 unit_test_deps = [dx9spv_internal_dep, support_dep, cmocka_dep, threads_dep]
 
 # The shaders of the project's tests as files: input for the benchmark, the fuzzers and other builds.
-if is_variable('dx9spv_command')
-  extracted_shaders = custom_target(
-    output: 'shaders',
-    command: [
-      python,
-      files('extract_shaders.py'),
-      dx9spv_command,
-      '@OUTPUT@',
-      meson.project_source_root() / 'tests',
-    ],
-  )
-endif
+extracted_shaders = custom_target(
+  output: 'shaders',
+  command: [
+    python,
+    files('extract_shaders.py'),
+    dx9spv_command,
+    '@OUTPUT@',
+    meson.project_source_root() / 'tests',
+  ],
+)
