@@ -31,6 +31,18 @@ static void limits_what_a_small_file_expands_to(void **state)
     expect_limit(*state, EFFECT(.parameters = {&array, 1}), "DX9SPV_MAX_EFFECT_EXPANSION");
 }
 
+/* A constant table holds no values, so nothing in the file bounds the lengths of its arrays. */
+static void limits_arrays_of_arrays_in_a_lone_shader(void **state)
+{
+    struct value_spec levels[3];
+    nest_structs(levels, 2);
+    for (size_t i = 0; i < LENGTH(levels); i++)
+        levels[i].element_count = 2000;
+    const struct constant_spec constant = {levels[0], AT(FLOAT, 0, 1)};
+    expect_limit(*state, build_program(ANY_VERTEX_SHADER(.constants = {&constant, 1})),
+                 "DX9SPV_MAX_EFFECT_EXPANSION");
+}
+
 static void limits_the_nesting_of_structs(void **state)
 {
     struct value_spec levels[DX9SPV_MAX_EFFECT_NESTING + 2];
@@ -204,6 +216,7 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(limits_the_size_of_the_file),
         FIXTURE_TEST(limits_what_a_small_file_expands_to),
+        FIXTURE_TEST(limits_arrays_of_arrays_in_a_lone_shader),
         FIXTURE_TEST(limits_the_nesting_of_structs),
         FIXTURE_TEST(limits_the_nesting_of_samplers),
         FIXTURE_TEST(limits_the_registers),
