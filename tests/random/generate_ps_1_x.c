@@ -63,9 +63,8 @@ static void add_direct_read(struct generator *generator, uint32_t stage)
         operation = TEXKILL;
     append(generator, writing(operation, TEXTURE, stage, XYZW));
     if (operation == TEX) {
-        enum texture_type type = random_texture_type(generator);
-        use_texture(generator, stage, type);
-        generator->program->stages[stage].projected = type != TEXTURE_CUBE && chance(generator, 20);
+        use_texture(generator, stage, random_texture_type(generator));
+        generator->program->stages[stage].projected = chance(generator, 20);
     }
 }
 

@@ -59,8 +59,11 @@ static struct vector sample(const struct machine *machine, uint32_t sampler, str
     return color;
 }
 
-static struct vector project(struct vector at)
+/* A cube map's direction is left alone, as on Wine, though the reference page divides it. */
+static struct vector project(const struct machine *machine, uint32_t stage, struct vector at)
 {
+    if (machine->program->stages[stage].type == TEXTURE_CUBE)
+        return at;
     for (uint32_t lane = 0; lane < 3; lane++)
         at.lanes[lane] = range_divide(at.lanes[lane], at.lanes[3]);
     return at;
@@ -70,8 +73,9 @@ static struct vector texld(const struct machine *machine, const struct instructi
                            struct vector at)
 {
     const struct source *sampler = &instruction->sources[1];
+    uint32_t stage = sampler->at.index;
     struct vector color =
-        sample(machine, sampler->at.index, instruction->operation == TEXLDP ? project(at) : at);
+        sample(machine, stage, instruction->operation == TEXLDP ? project(machine, stage, at) : at);
     const uint8_t *order = sampler->swizzle;
     return vector_of(color.lanes[order[0]], color.lanes[order[1]], color.lanes[order[2]],
                      color.lanes[order[3]]);
@@ -86,7 +90,7 @@ static struct vector coordinates(const struct machine *machine, uint32_t set)
 static struct vector stage_coordinates(const struct machine *machine, uint32_t stage)
 {
     struct vector at = coordinates(machine, stage);
-    return machine->program->stages[stage].projected ? project(at) : at;
+    return machine->program->stages[stage].projected ? project(machine, stage, at) : at;
 }
 
 static struct vector texcoord(struct vector set)

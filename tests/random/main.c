@@ -13,7 +13,7 @@
 
 static const char usage[] =
     "usage: random-programs [--seed FIRST] [--count N] [--device NAME] [--keep-going] [--print]\n"
-    "Runs the programs of N seeds (default 340) from FIRST (default 0). A failure prints its seed\n"
+    "Runs the programs of N seeds (default 255) from FIRST (default 0). A failure prints its seed\n"
     "and a shrunk .shader_test, and ends the run unless --keep-going is given. --print writes\n"
     "each program's .shader_test in place of running it.\n";
 
@@ -208,7 +208,7 @@ static bool parse_options(int argc, char **argv, struct options *options)
 int main(int argc, char **argv)
 {
     static struct runner runner;
-    struct options options = {.count = 20 * PROFILE_COUNT};
+    struct options options = {.count = 3 * VARIANT_COUNT * PROFILE_COUNT};
     if (!parse_options(argc, argv, &options)) {
         fputs(usage, stderr);
         return EXIT_USAGE;

@@ -20,4 +20,11 @@ random_programs = executable(
   dependencies: [harness_dep, m_dep],
 )
 
-test('random-programs', random_programs, suite: 'random', timeout: test_timeout)
+# Nearly all of the time goes to lavapipe's compiler, and these settings halve it.
+test(
+  'random-programs',
+  random_programs,
+  env: {'GALLIVM_PERF': 'nopt', 'LP_NATIVE_VECTOR_WIDTH': '128', 'LP_NUM_THREADS': '0'},
+  suite: 'random',
+  timeout: test_timeout,
+)

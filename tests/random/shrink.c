@@ -135,6 +135,19 @@ static bool zero_constant(struct program *program, uint32_t place)
     return was_set;
 }
 
+static bool zero_flow_constants(struct program *program, uint32_t place)
+{
+    bool was_set = false;
+    for (uint32_t draw = 0; draw < DRAWS && place < FLOW_CONSTANTS; draw++) {
+        struct constants *constants = &program->application[draw];
+        const struct loop_control *loop = &constants->integers[place];
+        was_set |= loop->count || loop->start || loop->step || constants->booleans[place];
+        constants->integers[place] = (struct loop_control){0};
+        constants->booleans[place] = false;
+    }
+    return was_set;
+}
+
 static bool unbind_texture(struct program *program, uint32_t place)
 {
     if (place >= STAGES || !program->stages[place].bound)
@@ -154,7 +167,8 @@ void shrink(struct program *program, still_fails *fails, void *context)
                                                       remove_source_modifiers,
                                                       unbind_texture,
                                                       remove_definition,
-                                                      zero_constant};
+                                                      zero_constant,
+                                                      zero_flow_constants};
 
     for (bool progressed = true; progressed;) {
         progressed = false;
