@@ -133,6 +133,8 @@ static void load_inputs(const struct request *request, struct workload *workload
 {
     struct input_list found_effects = {0};
     find_inputs(request->root, request->match, &workload->found_shaders, &found_effects);
+    if (strcmp(request->root, OWN_SHADERS) == 0 && !request->match)
+        add_own_effects(&found_effects);
     if (workload->found_shaders.count + found_effects.count == 0)
         die("found no shader or effect in %s", request->root);
 

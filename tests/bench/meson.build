@@ -35,6 +35,13 @@ bench = executable(
     '-DBUILD_DESCRIPTION="@0@"'.format(build_description),
     '-DOWN_SHADERS="@0@"'.format(own_shaders),
   ],
-  dependencies: [dx9spv_dep, support_dep, mojoshader_dep, spirv_headers_dep, threads_dep, volk_dep],
+  dependencies: [
+    effect_builder_dep,
+    mojoshader_dep,
+    spirv_headers_dep,
+    support_dep,
+    threads_dep,
+    volk_dep,
+  ],
   build_by_default: false,
 )

@@ -20,4 +20,7 @@ void report_effects(const struct workload *workload);
 void report_driver(const struct workload *workload);
 void report_profile(const struct workload *workload);
 
+/* The project's own shaders hold no effect, so these go with them. */
+void add_own_effects(struct input_list *effects);
+
 #endif

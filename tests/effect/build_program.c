@@ -112,6 +112,15 @@ static void add_comment(struct bytes *program, const char *fourcc, struct bytes 
     free(payload.data);
 }
 
+/* The table repeats the version that `program` begins with. */
+static void add_constant_table(struct bytes *program, const struct program_spec *spec)
+{
+    enum { VERSION_AT = 8 };
+    const struct bytes table = build_constant_table(spec);
+    bytes_set_word(table, VERSION_AT, bytes_get_word(*program, 0));
+    add_comment(program, "CTAB", table);
+}
+
 static void add_operand(struct bytes *code, const struct operand_spec *operand)
 {
     bytes_add_word(code, operand->index_table != 0);
@@ -153,7 +162,7 @@ static struct bytes build_preshader(const struct program_spec *spec)
 
     struct bytes preshader = {0};
     bytes_add_word(&preshader, 0x46580200);
-    add_comment(&preshader, "CTAB", build_constant_table(spec));
+    add_constant_table(&preshader, spec);
     add_comment(&preshader, "CLIT", literals);
     add_comment(&preshader, "FXLC", build_code(spec));
     bytes_add_word(&preshader, 0xffff);
@@ -171,7 +180,7 @@ static struct bytes build_shader(const struct program_spec *spec)
     struct bytes shader = {0};
     bytes_add(&shader, assembly->bytecode, 4);
     if (spec->constants.count || spec->preshader)
-        add_comment(&shader, "CTAB", build_constant_table(spec));
+        add_constant_table(&shader, spec);
     if (spec->preshader)
         add_comment(&shader, "PRES", build_preshader(spec->preshader));
     bytes_add(&shader, (const uint8_t *)assembly->bytecode + 4, assembly->size - 4);
