@@ -29,12 +29,20 @@ if host_machine.cpu_family() == 'x86'
   exact_float_args += cc.get_argument_syntax() == 'gcc' ? ['-mfpmath=sse'] : []
 endif
 
-library_args = private_names_args + exact_float_args
+# The shared library stays under 200 KB. -O3, padding and unwind tables would make it 40% larger.
+compact_args = cc.get_supported_arguments('-falign-functions=1', '-falign-jumps=1')
+shared_args = ['-DDX9SPV_BUILDING_SHARED']
+if host_machine.system() == 'linux' and not get_option('debug')
+  shared_args += '-fno-asynchronous-unwind-tables'
+endif
+
+library_args = private_names_args + exact_float_args + compact_args
 library_settings = {
   'sources': [library_sources, private_names],
   'include_directories': private_includes,
   'dependencies': [m_dep, spirv_headers_dep],
   'gnu_symbol_visibility': 'hidden',
+  'override_options': get_option('optimization') == '3' ? ['optimization=2'] : [],
 }
 
 # The command and the tests link the static library, so it is there whatever is installed.
@@ -50,7 +58,7 @@ installed_lib = static_lib
 if library_kind == 'shared' or (library_kind == 'both' and standalone)
   shared_lib = shared_library(
     'dx9spv',
-    c_args: library_args + ['-DDX9SPV_BUILDING_SHARED'],
+    c_args: library_args + shared_args,
     version: meson.project_version(),
     install: true,
     kwargs: library_settings,

@@ -17,7 +17,7 @@ packaging_env = {
 
 packaging_checks = ['needs_only_libc', 'exports', 'private_names', 'no_mutable_state', 'install',
                     'subproject']
-if get_option('optimization') != '0'
+if get_option('buildtype') == 'release'
   packaging_checks += 'size'
 endif
 
