@@ -20,11 +20,13 @@ random_programs = executable(
   dependencies: [harness_dep, m_dep],
 )
 
-# Nearly all of the time goes to lavapipe's compiler, and these settings halve it.
-test(
-  'random-programs',
-  random_programs,
-  env: {'GALLIVM_PERF': 'nopt', 'LP_NATIVE_VECTOR_WIDTH': '128', 'LP_NUM_THREADS': '0'},
-  suite: 'random',
-  timeout: test_timeout,
-)
+# Nearly all of the time goes to lavapipe's compiler, and these settings halve it. Its disk cache
+# must be off with them: it mixes up code of two vector widths, and then crashes.
+quick_lavapipe = {
+  'GALLIVM_PERF': 'nopt',
+  'LP_NATIVE_VECTOR_WIDTH': '128',
+  'LP_NUM_THREADS': '0',
+  'MESA_SHADER_CACHE_DISABLE': 'true',
+}
+
+test('random-programs', random_programs, env: quick_lavapipe, suite: 'random', timeout: test_timeout)
