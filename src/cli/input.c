@@ -88,6 +88,9 @@ static enum status assemble_text(struct input *input)
     const dx9spv_assembly *assembly = NULL;
     const dx9spv_result result =
         dx9spv_assemble(input->compiler, input->bytes, input->size, &assembly);
+    if (result == DX9SPV_ERROR_INVALID_INPUT && has_suffix(input->name, ".shader_test"))
+        return print_error(input->messages, input->name,
+                           "this is no shader; 'dx9spv test' runs a .shader_test file");
     if (result == DX9SPV_OK)
         input->shader = (struct shader){assembly->bytecode, assembly->size, assembly, 0};
     return input_report(input, NULL, result);

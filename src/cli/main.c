@@ -117,6 +117,10 @@ static enum status run(int count, char **arguments)
         return STATUS_WRONG_CALL;
     }
     const char *name = arguments[0];
+    if (count == 2 && strcmp(name, "help") == 0 && strcmp(arguments[1], "--help") != 0) {
+        char help_flag[] = "--help";
+        return run(2, (char *[]){arguments[1], help_flag, NULL});
+    }
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (strcmp(name, commands[i]->name) == 0)
             return run_command(commands[i], count, arguments);

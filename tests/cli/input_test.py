@@ -60,6 +60,10 @@ class InputTest(CommandTest):
     def test_a_swapped_vertex_shader_is_not_taken_for_utf_16(self) -> None:
         self.assertIn("Xbox 360", self.error_of("dump", "-", input=b"\xff\xfe\x03\x00" * 2))
 
+    def test_a_shader_test_is_named(self) -> None:
+        path = write("a.shader_test", "[pixel shader]\n" + PIXEL_SHADER)
+        self.assertIn("'dx9spv test'", self.error_of("dump", path))
+
     def test_bytecode_cannot_be_assembled(self) -> None:
         message = self.error_of("assemble", "-", "-o", "out", input=self.assemble(PIXEL_SHADER))
         self.assertIn("bytecode already", message)

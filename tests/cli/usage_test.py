@@ -22,6 +22,11 @@ class UsageTest(CommandTest):
             self.assertIn(f"\n  {command} ", self.help_of())
             self.assertIn(f"Examples:\n  dx9spv {command}", self.help_of(command))
 
+    def test_help_as_a_command(self) -> None:
+        self.assertEqual(self.dx9spv("help", "dump").stdout.decode(), self.help_of("dump"))
+        for call in (("help",), ("help", "help"), ("help", "--help")):
+            self.assertEqual(self.dx9spv(*call).stdout.decode(), self.help_of())
+
     def test_help_fits_80_columns(self) -> None:
         for text in (self.help_of(), *map(self.help_of, COMMANDS)):
             self.assertEqual([line for line in text.splitlines() if len(line) > 80], [])
