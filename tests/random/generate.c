@@ -62,12 +62,13 @@ static void random_constants(struct generator *generator, struct constants *cons
 }
 
 /* In the strict mode, 0 times these is 0. */
-static void add_zeros_and_infinities(struct generator *generator, float lanes[4])
+static void add_zeros_and_infinities(struct generator *generator, struct constants *constants,
+                                     uint32_t percent)
 {
-    static const float special[5] = {0, 0, 0, INFINITY, -INFINITY};
-    for (uint32_t lane = 0; lane < 4; lane++) {
-        if (chance(generator, 60))
-            lanes[lane] = special[pick(generator, 5)];
+    static const float special[4] = {0, 0, INFINITY, -INFINITY};
+    for (uint32_t i = 0; i < float_constant_count(generator->profile) * 4; i++) {
+        if (chance(generator, percent))
+            constants->floats[i / 4][i % 4] = special[pick(generator, 4)];
     }
 }
 
@@ -95,8 +96,8 @@ static void random_values(struct generator *generator)
             vertex->colors[i / 4][i % 4] = (float)pick(generator, 9) / 8;
     }
 
-    for (uint32_t i = 0; i < float_constant_count(generator->profile); i++)
-        add_zeros_and_infinities(generator, program->application[EXTREME_DRAW].floats[i]);
+    for (uint32_t draw = FINITE_DRAWS; draw < DRAWS; draw++)
+        add_zeros_and_infinities(generator, &program->application[draw], draw % 2 ? 70 : 30);
 }
 
 enum texture_type random_texture_type(struct generator *generator)

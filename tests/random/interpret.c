@@ -278,7 +278,7 @@ static struct pixel shade(struct machine *machine, uint32_t point)
 void expect(const struct program *program, struct expectation *expectation)
 {
     for (uint32_t mode = 0; mode < FLOAT_MODES; mode++) {
-        for (uint32_t draw = 0; draw < DRAWS; draw++) {
+        for (uint32_t draw = 0; draw < draw_count(mode); draw++) {
             for (uint32_t point = 0; point < POINTS; point++) {
                 struct machine machine = {.program = program,
                                           .application = &program->application[draw],

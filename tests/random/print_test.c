@@ -183,7 +183,7 @@ uint32_t print_test(FILE *out, const struct program *program, const struct expec
     const struct constants *current = &unset;
     uint32_t probes = 0;
     for (uint32_t mode = 0; mode < FLOAT_MODES; mode++) {
-        for (uint32_t draw = 0; draw < DRAWS; draw++) {
+        for (uint32_t draw = 0; draw < draw_count(mode); draw++) {
             if (has_bit(program->skipped_modes, mode) || has_bit(program->skipped_draws, draw))
                 continue;
             print_constants(out, program->profile, current, &program->application[draw]);

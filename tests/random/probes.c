@@ -39,7 +39,7 @@ void add_coverage(struct coverage *coverage, const struct program *program,
 {
     uint64_t observed = 0;
     for (uint32_t mode = 0; mode < FLOAT_MODES; mode++) {
-        for (uint32_t draw = 0; draw < EXTREME_DRAW; draw++) {
+        for (uint32_t draw = 0; draw < FINITE_DRAWS; draw++) {
             for (uint32_t point = 0; point < POINTS; point++)
                 observed |= add_pixel(coverage, &expectation->pixels[mode][draw][point],
                                       output_count(program->profile));

@@ -4,7 +4,7 @@
 
 #include "random/interpret.h"
 
-/* How much of some programs their probes hold to account, the draw with infinities aside. */
+/* How much of some programs their probes hold to account, the draws with infinities aside. */
 struct coverage {
     uint64_t lanes; /* of the render targets */
     uint64_t probed_lanes;

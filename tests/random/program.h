@@ -19,8 +19,8 @@ enum {
     TARGET_WIDTH = 4,
     TARGET_HEIGHT = 2,
     POINTS = TARGET_WIDTH * TARGET_HEIGHT, /* one vertex on each pixel */
-    DRAWS = 3,                             /* each with its own application constants */
-    EXTREME_DRAW = 2,                      /* the last has infinities among them */
+    DRAWS = 6,                             /* each with its own application constants */
+    FINITE_DRAWS = 2,                      /* the rest have infinities, for the strict mode */
     FLOAT_MODES = 2,                       /* fast, then strict */
     PROFILE_COUNT = 17
 };
@@ -165,6 +165,11 @@ struct program {
 static inline bool has_bit(uint64_t bits, uint32_t bit)
 {
     return bits >> bit & 1;
+}
+
+static inline uint32_t draw_count(uint32_t float_mode)
+{
+    return float_mode ? DRAWS : FINITE_DRAWS;
 }
 
 static inline uint32_t output_count(const struct profile *profile)
