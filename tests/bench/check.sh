@@ -8,7 +8,7 @@ mkdir "$inputs/deeper"
 printf '%s\n' ps_2_0 'dcl t0' 'dcl_2d s0' 'texld r0, t0, s0' 'mul oC0, r0, c0' >"$inputs/a|b"
 printf '%s\n' vs_2_0 'dcl_position v0' 'm4x4 oPos, v0, c0' >"$inputs/deeper/vertex"
 printf '%s\n' ps_2_0 'dcl_centroid t0' 'mov oC0, t0' >"$inputs/not-for-mojoshader"
-printf '\x00\x02\xff\xff\x01' >"$inputs/cut-short"
+printf '\x00\x02\xff\xff\x77\x77\x00\x00\xff\xff\x00\x00' >"$inputs/unknown-opcode"
 echo 'No shader.' >"$inputs/notes.pso"
 
 report=$("$1" "$inputs" --rounds 1 | tr -s ' ')

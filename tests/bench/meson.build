@@ -43,5 +43,9 @@ bench = executable(
     threads_dep,
     volk_dep,
   ],
-  build_by_default: false,
 )
+
+# It checks what the benchmark counts, never a time. Sanitizers would move the stack that it paints.
+if get_option('b_sanitize') == 'none'
+  test('bench', find_program('check.sh'), args: bench, timeout: test_timeout)
+endif

@@ -53,6 +53,7 @@ static void measure_times(const struct input_list shaders[LENGTH_COUNT], uint32_
     struct runner runners[LENGTH_COUNT];
     for (size_t length = 0; length < LENGTH_COUNT; length++) {
         runners[length] = runner_start(&ours_default, NULL);
+        run_all_accepted(&runners[length], &shaders[length]); /* so that no round allocates */
         times[length] = INFINITY;
     }
     for (uint32_t round = 0; round < rounds; round++) {
