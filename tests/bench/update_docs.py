@@ -56,7 +56,7 @@ def replace_part(page: str, name: str, text: str) -> str:
     before, start, rest = page.partition(f"<!-- {name} -->\n")
     _, end, after = rest.partition("<!-- end -->\n")
     if not start or not end:
-        sys.exit(f"The marks <!-- {name} --> and <!-- end --> are missing, so nothing is changed.")
+        sys.exit(f"The marks <!-- {name} --> and <!-- end --> are missing.")
     if text.startswith("Not measured"):
         sys.exit(f"The part '{name}' has no figures, so nothing is changed.\n{text}")
     return f"{before}{start}{text}\n\n{end}{after}"
@@ -147,10 +147,9 @@ def main(arguments: list[str]) -> None:
     for name, text in parts.items():
         page = replace_part(page, name, text)
         print(f"{text}\n")
-    readme = replace_part(README.read_text(encoding="utf-8"), "headline", write_headline(page))
     save(CHART, draw_chart(page))
     save(PAGE, page)
-    save(README, readme)
+    save(README, replace_part(README.read_text(encoding="utf-8"), "headline", write_headline(page)))
 
 
 if __name__ == "__main__":
