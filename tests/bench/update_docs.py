@@ -79,11 +79,11 @@ def write_headline(page: str) -> str:
         return f"| {label} | {figures['dx9spv']} | {figures['MojoShader']} |"
 
     shaders = int(read_column(page, "Inputs", "Both accept")["Shaders, dx9spv"])
-    speedup = float(read_column(page, "Time per shader", "Times as fast")["dx9spv"])
+    speedup = read_column(page, "Time per shader", "Times as fast")["dx9spv"]
     share = float(read_column(page, "SPIR-V", "Share of MojoShader's")["dx9spv"])
     return "\n".join(
         [
-            f"On {shaders:,} shaders that both accept, dx9spv is {speedup:.1f} times as fast as",
+            f"On {shaders:,} shaders that both accept, dx9spv is {speedup} times as fast as",
             f"MojoShader and writes {share:.0%} as much SPIR-V.",
             "[Performance](docs/performance.md) has the method and the machine.",
             "",
