@@ -43,7 +43,8 @@ def call_chain(depth: int) -> str:
 
 
 def repeated_by_calls(instruction: str, count: int) -> str:
-    calls, rest = divmod(count, 1024)
+    """Has `count` instructions when inlined, where each call and its ret count too."""
+    calls, rest = divmod(count - 2, 1024 + 2)
     return shader("call l0\n" * calls + instruction * rest, f"label l0\n{instruction * 1024}ret\n")
 
 
@@ -100,10 +101,9 @@ class LimitsTest(CommandTest):
         self.check_exact("INSTRUCTIONS", lambda count: start + add * (count - 2) + end)
 
     def test_inlined_instructions(self) -> None:
-        limit = LIMITS["INLINED_INSTRUCTIONS"]
-        for count, is_within in ((limit - limit // 100, True), (limit, False)):
-            text = repeated_by_calls("add r0, r0, c1\n", count)
-            self.assertEqual(self.is_accepted(text, limit), is_within)
+        self.check_exact(
+            "INLINED_INSTRUCTIONS", lambda count: repeated_by_calls("add r0, r0, c1\n", count)
+        )
 
     def test_nesting(self) -> None:
         self.check_exact("NESTING", lambda depth: nested("if_lt r0.x, c2.x", "endif", depth))

@@ -1,9 +1,10 @@
 /* Prints a hash of all that the library makes of each shader, so that builds for different machines
  * can be compared. Standard input names the files, one a line: assembly if the name ends in .asm,
- * else bytecode. */
+ * else bytecode or an effect. */
 #include "support/files.h"
 
 #include <dx9spv/dx9spv.h>
+#include <dx9spv/effect.h>
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -65,6 +66,20 @@ static void digest_assembly(dx9spv_compiler *compiler, const char *text, size_t 
     digest_bytecode(compiler, assembly->bytecode, assembly->size);
 }
 
+/* What preshaders compute is left out, as it rests on each system's sin, pow and the like. */
+static void digest_effect(dx9spv_compiler *compiler, const void *file, size_t size)
+{
+    dx9spv_effect *effect;
+    if (!succeeded(compiler, dx9spv_effect_open(compiler, file, size, &effect)))
+        return;
+    for (uint32_t i = 0; i < effect->parameter_count; i++)
+        print_hash(effect->parameters[i]->words,
+                   effect->parameters[i]->word_count * sizeof(uint32_t));
+    for (uint32_t i = 0; i < effect->shader_count; i++)
+        digest_bytecode(compiler, effect->shaders[i]->bytecode, effect->shaders[i]->size);
+    dx9spv_effect_destroy(effect);
+}
+
 static bool digest_file(dx9spv_compiler *compiler, const char *path)
 {
     size_t size;
@@ -78,6 +93,8 @@ static bool digest_file(dx9spv_compiler *compiler, const char *path)
     const char *extension = strrchr(path, '.');
     if (extension && strcmp(extension, ".asm") == 0)
         digest_assembly(compiler, contents, size);
+    else if (dx9spv_is_effect(contents, size))
+        digest_effect(compiler, contents, size);
     else
         digest_bytecode(compiler, contents, size);
     printf("\n");
