@@ -9,6 +9,7 @@
 #define DX9SPV_STATE_H
 
 #include <dx9spv/compiler.h>
+#include <string.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -120,8 +121,7 @@ typedef struct dx9spv_state {
 /* Zeroes `state` and sets its size. */
 static inline void dx9spv_state_init(dx9spv_state *state)
 {
-    for (size_t i = 0; i < sizeof(*state); i++)
-        ((unsigned char *)state)[i] = 0;
+    memset(state, 0, sizeof(*state));
     state->size = sizeof(*state);
 }
 
