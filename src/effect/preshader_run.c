@@ -71,7 +71,7 @@ static void write_number(const struct register_file *file, uint32_t offset, doub
 /* As fmax, which may give either of two zeros. Here +0 is the larger on every machine. */
 static double larger(double a, double b)
 {
-    return a > b || isnan(b) || (a == b && signbit(b)) ? a : b;
+    return a > b || isunordered(b, b) || (a == b && copysign(1, b) < 0) ? a : b;
 }
 
 static double compute_lane(enum preshader_opcode opcode, double a, double b, double c)
