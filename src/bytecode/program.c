@@ -6,11 +6,10 @@
 
 enum { LONGEST_PLAIN_SIZE = (2 + MAX_SOURCES) * TOKEN_SIZE };
 
-/* Nearly all instructions are plain: a destination and sources, with no predicate or index. This
- * copies the most tokens that one can have and then checks those that count, which takes no branch
- * on its length. Returns the size taken, or 0 to leave the instruction to the reader. */
-static uint32_t read_plain(const uint8_t *bytes, enum encoding encoding,
-                           struct instruction *instruction)
+/* Nearly all instructions are plain: they have a destination, and no predicate or index. These
+ * functions copy the most tokens that one can have and then check those that count, which takes no
+ * branch on its length. They return that length, or 0 to leave the instruction to the reader. */
+static uint32_t read_plain_operation(const uint8_t *restrict operands, uint32_t count, struct instruction *restrict instruction)
 {
     static const uint32_t checked_bits[MAX_SOURCES + 1][MAX_SOURCES] = {
         {0},
@@ -19,46 +18,76 @@ static uint32_t read_plain(const uint8_t *bytes, enum encoding encoding,
         {FORM_BITS, FORM_BITS, FORM_BITS},
         {FORM_BITS, FORM_BITS, FORM_BITS, FORM_BITS},
     };
-    const uint32_t token = load_word(bytes);
-    const uint32_t opcode = token & (0xffff | INSTRUCTION_PREDICATED | OPERAND_MARK);
-    if (opcode >= OP_PHASE)
-        return 0;
-    const struct opcode_info *info = &opcode_table[opcode];
-    const uint32_t count = info->source_count[encoding];
-    instruction->opcode = (enum opcode)opcode;
-    instruction->token = token;
     instruction->source_count = count;
-    instruction->destination = load_word(bytes + TOKEN_SIZE);
-    load_words(instruction->sources, bytes + 2 * TOKEN_SIZE, MAX_SOURCES);
-
+    instruction->destination = load_word(operands);
+    load_words(instruction->sources, operands + TOKEN_SIZE, MAX_SOURCES);
     uint32_t faults = (instruction->destination ^ OPERAND_MARK) & FORM_BITS;
     for (uint32_t i = 0; i < MAX_SOURCES; i++)
         faults |= (instruction->sources[i] ^ OPERAND_MARK) & checked_bits[count][i];
-    faults |= (uint32_t)!info->has_destination | info->literal_count;
-    faults |= encoding >= ENCODING_2_X ? instruction_length(token) ^ (count + 1) : 0;
-    return faults ? 0 : (count + 2) * TOKEN_SIZE;
+    return faults ? 0 : 1 + count;
 }
 
-/* Reads plain instructions until another comes, or the code's memory is full. */
-static void read_plain_run(struct reader *reader, struct buffer *code)
+static uint32_t read_plain_declaration(const uint8_t *restrict operands, const struct opcode_info *info, struct instruction *restrict instruction)
+{
+    const bool is_dcl = info->kind == KIND_DECLARATION;
+    instruction->source_count = 0;
+    instruction->destination = load_word(operands + (is_dcl ? TOKEN_SIZE : 0));
+    load_words(instruction->literals, operands + (is_dcl ? 0 : TOKEN_SIZE), COUNT_OF(instruction->literals));
+    return (instruction->destination & FORM_BITS) == OPERAND_MARK ? 1U + info->literal_count : 0;
+}
+
+/* The part of a buffer of instructions that is free. */
+struct room {
+    struct instruction *next;
+    const struct instruction *end;
+};
+
+static struct room room_in(const struct buffer *buffer)
+{
+    char *data = buffer->data;
+    return (struct room){(void *)(data + buffer->size), (void *)(data + buffer->capacity - sizeof(struct instruction))};
+}
+
+/* Reads plain instructions until another comes, or the memory for them is full. */
+static void read_plain_run(struct reader *reader, struct program *program)
 {
     /* Input of unknown size may end right after its end token. */
-    if (reader->is_capped)
+    if (reader->is_capped || reader->size < LONGEST_PLAIN_SIZE)
         return;
-    const struct reader input = *reader;
-    struct instruction *first = code->data;
-    const struct instruction *end = first + code->capacity / sizeof(*first);
-    struct instruction *next = first + code->size / sizeof(*first);
-    uint32_t offset = input.offset;
-    while (next < end && input.size - offset >= LONGEST_PLAIN_SIZE) {
-        const uint32_t size = read_plain(input.bytes + offset, input.encoding, next);
-        if (!size)
+    const uint8_t *bytes = reader->bytes;
+    const uint32_t last_offset = reader->size - LONGEST_PLAIN_SIZE;
+    const enum encoding encoding = reader->encoding;
+    const uint32_t length_bits = encoding >= ENCODING_2_X ? 0xf : 0;
+    struct room code = room_in(&program->code);
+    struct room declarations = room_in(&program->declarations);
+    uint32_t offset = reader->offset;
+    while (offset <= last_offset && code.next < code.end) {
+        const uint32_t token = load_word(bytes + offset);
+        const uint32_t opcode = token & (0xffff | INSTRUCTION_PREDICATED | OPERAND_MARK);
+        if (opcode >= OP_PHASE || !opcode_table[opcode].has_destination)
             break;
-        next++->offset = offset;
-        offset += size;
+        const struct opcode_info *info = &opcode_table[opcode];
+        const uint8_t *operands = bytes + offset + TOKEN_SIZE;
+        struct instruction *next = info->literal_count ? declarations.next : code.next;
+        uint32_t length = 0;
+        if (!info->literal_count)
+            length = read_plain_operation(operands, info->source_count[encoding], next);
+        else if (next < declarations.end)
+            length = read_plain_declaration(operands, info, next);
+        if (!length || ((instruction_length(token) ^ length) & length_bits))
+            break;
+        next->opcode = (enum opcode)opcode;
+        next->token = token;
+        next->offset = offset;
+        offset += (1 + length) * TOKEN_SIZE;
+        if (info->literal_count)
+            declarations.next++;
+        else
+            code.next++;
     }
     reader->offset = offset;
-    code->size = (size_t)(next - first) * sizeof(*first);
+    program->code.size = (size_t)((char *)code.next - (char *)program->code.data);
+    program->declarations.size = (size_t)((char *)declarations.next - (char *)program->declarations.data);
 }
 
 /* Takes the code's last instruction out if it does nothing, or belongs among the declarations. */
@@ -88,6 +117,8 @@ bool read_program(struct program *program, const void *bytecode, size_t size,
     program->profile = reader.profile;
     buffer_clear(&program->code);
     buffer_clear(&program->declarations);
+    if (!buffer_reserve(&program->declarations, sizeof(struct instruction)))
+        return report_out_of_memory(diagnostics);
     size_t idle_count = 0;
     bool has_flow = false;
     for (;;) {
@@ -109,6 +140,6 @@ bool read_program(struct program *program, const void *bytecode, size_t size,
         has_flow |= opcode_table[next->opcode].kind == KIND_FLOW;
         if (!sort_last(program, next, &idle_count))
             return report_out_of_memory(diagnostics);
-        read_plain_run(&reader, &program->code);
+        read_plain_run(&reader, program);
     }
 }

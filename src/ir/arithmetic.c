@@ -7,28 +7,49 @@ static bool is_fixed_constant(ir_ref ref)
     return ref < IR_FIRST_ORDINARY_REF;
 }
 
+static struct ir_node operation(const struct ir *ir, uint32_t head, ir_ref a, ir_ref b, ir_ref c)
+{
+    return (struct ir_node){head | ir->place, 0, {a, b, c}};
+}
+
+/* Apart from its callers, so that they need keep nothing across a call. */
+NEVER_INLINE static ir_ref fold_or_make(struct ir *ir, uint32_t head, ir_ref a, ir_ref b, ir_ref c)
+{
+    const struct ir_node node = operation(ir, head, a, b, c);
+    const ir_ref folded = ir_fold(ir, ir_node_op(&node), ir_type(head), a, b, c);
+    if (folded)
+        return folded;
+    return ir_intern(ir, 3, node);
+}
+
 ir_ref ir_unary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a)
 {
-    const ir_ref folded = a & IR_IS_CONSTANT ? ir_fold(ir, op, ir_type(traits), a, 0, 0) : 0;
-    return folded ? folded
-                  : ir_intern(ir, (struct ir_node){ir_head(op, 1, traits) | ir->place, 0, {a}});
+    if (a & IR_IS_CONSTANT)
+        return fold_or_make(ir, ir_head(op, 1, traits), a, 0, 0);
+    return ir_intern(ir, 1, operation(ir, ir_head(op, 1, traits), a, 0, 0));
+}
+
+ALWAYS_INLINE ir_ref binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b)
+{
+    if ((a & b & IR_IS_CONSTANT) || is_fixed_constant(a < b ? a : b))
+        return fold_or_make(ir, ir_head(op, 2, traits), a, b, 0);
+    return ir_intern(ir, 2, operation(ir, ir_head(op, 2, traits), a, b, 0));
 }
 
 ir_ref ir_binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b)
 {
-    const bool may_fold = (a & b & IR_IS_CONSTANT) || is_fixed_constant(a < b ? a : b);
-    const ir_ref folded = may_fold ? ir_fold(ir, op, ir_type(traits), a, b, 0) : 0;
-    return folded ? folded
-                  : ir_intern(ir, (struct ir_node){ir_head(op, 2, traits) | ir->place, 0, {a, b}});
+    /* Most operations with a 0 or a 1 are comparisons and bounds, which do not simplify. */
+    const bool simplifies = op == IR_SUBTRACT || op == IR_AND || op == IR_OR || op == IR_INT_ADD;
+    if ((a & b & IR_IS_CONSTANT) || (simplifies && is_fixed_constant(a < b ? a : b)))
+        return fold_or_make(ir, ir_head(op, 2, traits), a, b, 0);
+    return ir_intern(ir, 2, operation(ir, ir_head(op, 2, traits), a, b, 0));
 }
 
 ir_ref ir_ternary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b, ir_ref c)
 {
-    const bool may_fold = a & b & c & IR_IS_CONSTANT;
-    const ir_ref folded = may_fold ? ir_fold(ir, op, ir_type(traits), a, b, c) : 0;
-    return folded
-               ? folded
-               : ir_intern(ir, (struct ir_node){ir_head(op, 3, traits) | ir->place, 0, {a, b, c}});
+    if (a & b & c & IR_IS_CONSTANT)
+        return fold_or_make(ir, ir_head(op, 3, traits), a, b, c);
+    return ir_intern(ir, 3, operation(ir, ir_head(op, 3, traits), a, b, c));
 }
 
 ir_ref ir_floats(struct ir *ir, float value, uint32_t width)
@@ -55,12 +76,16 @@ ir_ref ir_abs(struct ir *ir, ir_ref a)
     return ir_unary(ir, IR_ABS, ir_type(a) | (a & IR_IS_FINITE) | IR_IS_POSITIVE_FACTS, a);
 }
 
+NEVER_INLINE static ir_ref add_negation(struct ir *ir, ir_ref a, ir_ref b)
+{
+    return b & IR_IS_NEGATION ? ir_subtract(ir, a, ir_negate(ir, b)) : ir_subtract(ir, b, ir_negate(ir, a));
+}
+
 ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b)
 {
     if ((a | b) & IR_IS_NEGATION)
-        return b & IR_IS_NEGATION ? ir_subtract(ir, a, ir_negate(ir, b))
-                                  : ir_subtract(ir, b, ir_negate(ir, a));
-    return ir_binary(ir, IR_ADD, ir_type(a) | (a & b & IR_IS_POSITIVE_FACTS), a, b);
+        return add_negation(ir, a, b);
+    return binary(ir, IR_ADD, ir_type(a) | (a & b & IR_IS_POSITIVE_FACTS), a, b);
 }
 
 static uint32_t product_facts(ir_ref a, ir_ref b)
@@ -74,23 +99,13 @@ ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b)
     const ir_ref wide = is_a_narrower ? b : a;
     const ir_ref narrow = is_a_narrower ? a : b;
     const enum ir_op op = ir_width(a) == ir_width(b) ? IR_MULTIPLY : IR_SCALE;
-    return ir_binary(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
+    return binary(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
 }
 
-ir_ref ir_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref addend)
-{
-    const bool is_mixed = ((a ^ addend) | (b ^ addend)) & IR_WIDTH_BITS;
-    const bool may_fold = is_fixed_constant(a < b ? a : b) || (a & b & IR_IS_CONSTANT) ||
-                          addend == ir_zero(ir_width(addend));
-    if (is_mixed || may_fold || (addend & IR_IS_NEGATION))
-        return ir_add(ir, ir_widen(ir, ir_multiply(ir, a, b), ir_width(addend)), addend);
-    const uint32_t traits = ir_type(addend) | (product_facts(a, b) & addend);
-    return ir_ternary(ir, IR_MULTIPLY_ADD, traits, a, b, addend);
-}
 
 ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b)
 {
-    return ir_binary(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);
+    return binary(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);
 }
 
 ir_ref ir_min(struct ir *ir, ir_ref a, ir_ref b)

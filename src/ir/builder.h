@@ -10,36 +10,42 @@
 
 /* ---- Nodes ---- */
 
-/* Makes room for one more node. */
-COLD void ir_grow(struct ir *ir);
+/* Makes room for more nodes, and gives `ref` back so that callers can end with this call. */
+COLD ir_ref ir_grow(struct ir *ir, ir_ref ref);
 
 /* Adds a node that is never reused. */
 ALWAYS_INLINE ir_ref ir_append(struct ir *ir, struct ir_node node)
 {
-    if (ir->count == ir->capacity)
-        ir_grow(ir);
-    const uint32_t index = ir->count++;
+    const uint32_t index = ir->count;
+    const bool is_last = index + 1 == ir->capacity;
+    const ir_ref ref = index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
+    ir->count = index + 1;
     ir->nodes[index] = node;
-    return index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
+    return is_last ? ir_grow(ir, ref) : ref;
 }
 
-/* Gives the node that equals `node`, adding it if need be. */
-ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, struct ir_node node)
+/* Gives the node that equals `node`, adding it if need be. Only the first `distinct_count`
+ * operands are compared, as the rest follow from those and the head. */
+ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, uint32_t distinct_count, struct ir_node node)
 {
-    const ir_ref *operands = node.operands;
-    const uint32_t mixed = node.head + node.literal * 0x2f0b4c47U + operands[0] +
-                           operands[1] * 0x1b873593U + operands[2] * 0x85ebca6bU + operands[3] * 9;
-    uint32_t *entry = &ir->table[mixed * 0x9e3779b1U >> (32 - IR_TABLE_BITS)];
-    const uint32_t index = *entry;
-    const struct ir_node *old = &ir->nodes[index];
-    /* Two steps, so that the usual miss takes one branch that is easy to predict. */
-    if (((old->head ^ node.head) | (old->literal ^ node.literal) |
-         (old->operands[0] ^ operands[0]) | (old->operands[1] ^ operands[1])) == 0 &&
-        old->operands[2] == operands[2] && old->operands[3] == operands[3] && index < ir->count)
-        return index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
-    const ir_ref ref = ir_append(ir, node);
-    *entry = ir_index(ref);
-    return ref;
+    static const uint32_t factors[IR_MAX_OPERANDS] = {1, 0x1b873593, 0x85ebca6b, 9};
+    uint32_t hash = node.head + node.literal * 0x2f0b4c47U;
+    for (uint32_t i = 0; i < distinct_count; i++)
+        hash += node.operands[i] * factors[i];
+    hash *= 0x9e3779b1U;
+    uint32_t *entry = &ir->table[hash >> (32 - IR_TABLE_BITS)];
+    const uint32_t check = ((hash >> 10) + ir->generation) & IR_TRAIT_BITS;
+    const uint32_t guess = *entry ^ check;
+    if ((guess & IR_TRAIT_BITS) == 0 && ir_index(guess) < ir->count) {
+        const struct ir_node *old = ir_node(ir, guess);
+        uint32_t difference = (old->head ^ node.head) | (old->literal ^ node.literal);
+        for (uint32_t i = 0; i < distinct_count; i++)
+            difference |= old->operands[i] ^ node.operands[i];
+        if (!difference)
+            return guess | (node.head & IR_TRAIT_BITS);
+    }
+    *entry = ir->count << IR_INDEX_SHIFT | check;
+    return ir_append(ir, node);
 }
 
 /* Until ir_end_hoisting, new values stand at the function's entry, and may use only constants and
@@ -137,18 +143,34 @@ static inline ir_ref ir_mix(struct ir *ir, ir_ref from, ir_ref to, ir_ref amount
 
 /* Either factor may be a scalar. */
 ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b);
-ir_ref ir_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref addend);
+
 
 /* The condition may be a scalar. */
 ir_ref ir_select(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false);
 
 /* ---- Variables ---- */
 
+ALWAYS_INLINE ir_ref ir_add_variable(struct ir *ir, struct ir_variable variable, uint32_t head, ir_ref value)
+{
+    const uint32_t index = ir->variable_count++;
+    variable.node = ir->count << IR_INDEX_SHIFT | (head & IR_TRAIT_BITS);
+    ir->variables[index] = variable;
+    return ir_append(ir, (struct ir_node){head, index, {value}});
+}
+
 /* `type` is that of the node: the value's for inputs and specializations, else IR_NO_TYPE. */
-ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type);
+ALWAYS_INLINE ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type)
+{
+    return ir_add_variable(ir, variable, ir_head(IR_VARIABLE, 0, type) | IR_AT_ENTRY << IR_PLACE_SHIFT, 0);
+}
 
 /* Declares an output and stores `value` to it. Call it outside all control flow. */
-ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value);
+ALWAYS_INLINE ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value)
+{
+    variable.storage = IR_STORAGE_OUTPUT;
+    variable.io.type = ir_type(value);
+    return ir_add_variable(ir, variable, ir_head(IR_OUTPUT, 1, IR_NO_TYPE) | IR_HAS_EFFECT, value);
+}
 
 void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref value);
 

@@ -213,7 +213,7 @@ ir_ref ir_fold(struct ir *ir, enum ir_op op, uint32_t type, ir_ref a, ir_ref b, 
         if (value || !b)
             return value;
     }
-    if ((op == IR_SUBTRACT && is_zero(b)) || (op == IR_DIVIDE && b == ir_one(ir_width(b))))
+    if (op == IR_SUBTRACT && is_zero(b))
         return a;
     /* The fixed constants are the first nodes. */
     return a < b ? simplify_commutative(ir, op, type, a, b)

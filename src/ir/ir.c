@@ -59,7 +59,7 @@ void ir_free(struct ir *ir)
 void ir_reset(struct ir *ir, bool is_fragment)
 {
     ir->count = IR_FIXED_NODE_COUNT;
-    ir->place = IR_IN_BODY;
+    ir->generation++; ir->place = IR_IN_BODY;
     ir->failure = DX9SPV_OK;
     ir->is_fragment = is_fragment;
     ir->has_loops = false;
@@ -70,11 +70,11 @@ void ir_reset(struct ir *ir, bool is_fragment)
     ir->block = ir_append(ir, (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE)});
 }
 
-void ir_grow(struct ir *ir)
+ir_ref ir_grow(struct ir *ir, ir_ref ref)
 {
     uint32_t capacity = ir->capacity * 2;
     if (capacity > DX9SPV_MAX_VALUES)
-        capacity = DX9SPV_MAX_VALUES;
+ capacity = DX9SPV_MAX_VALUES + 1;
     ir->node_memory.size = ir->capacity * sizeof(struct ir_node);
     if (ir->failure == DX9SPV_OK && capacity == ir->capacity)
         ir->failure = DX9SPV_ERROR_LIMIT;
@@ -82,17 +82,15 @@ void ir_grow(struct ir *ir)
         !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
     if (ir->failure != DX9SPV_OK) {
-        ir->count--;
-        return;
+        ir->count--; return ref;
     }
     ir->nodes = ir->node_memory.data;
-    ir->capacity = capacity;
-}
+    ir->capacity = capacity; return ref; }
 
 static ir_ref scalar_constant(struct ir *ir, uint32_t traits, uint32_t bits)
 {
     const uint32_t head = ir_head(IR_CONSTANT, 0, traits | IR_IS_CONSTANT) | AMONG_CONSTANTS;
-    return ir_intern(ir, (struct ir_node){.head = head, .literal = bits});
+    return ir_intern(ir, 0, (struct ir_node){.head = head, .literal = bits});
 }
 
 ir_ref ir_float_from_bits(struct ir *ir, uint32_t bits)
@@ -115,26 +113,6 @@ uint32_t ir_constant_bits(const struct ir *ir, ir_ref constant, uint32_t lane)
     return ir_width(constant) == 1 ? node->literal : ir_node(ir, node->operands[lane])->literal;
 }
 
-static ir_ref add_variable(struct ir *ir, struct ir_variable variable, uint32_t head, ir_ref value)
-{
-    const uint32_t index = ir->variable_count++;
-    variable.node = ir_append(ir, (struct ir_node){head, index, {value}});
-    ir->variables[index] = variable;
-    return variable.node;
-}
-
-ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type)
-{
-    return add_variable(ir, variable, ir_head(IR_VARIABLE, 0, type) | AT_ENTRY, 0);
-}
-
-ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value)
-{
-    variable.storage = IR_STORAGE_OUTPUT;
-    variable.io.type = ir_type(value);
-    return add_variable(ir, variable, ir_head(IR_OUTPUT, 1, IR_NO_TYPE) | IR_HAS_EFFECT, value);
-}
-
 void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref value)
 {
     const uint32_t head = ir_head(IR_OUTPUT_ELEMENT, 2, IR_NO_TYPE) | IR_HAS_EFFECT;
@@ -144,13 +122,13 @@ void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref val
 ir_ref ir_load(struct ir *ir, ir_ref block, uint32_t kind, uint32_t element)
 {
     const uint32_t head = ir_head(IR_LOAD, 1, ir_type_of(kind, 4)) | AT_ENTRY;
-    return ir_intern(ir, (struct ir_node){head, element, {block}});
+    return ir_intern(ir, 1, (struct ir_node){head, element, {block}});
 }
 
 ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
 {
     const uint32_t head = ir_head(IR_LOAD_INDEXED, 2, ir_type_of(IR_FLOAT, 4));
-    return ir_intern(ir, (struct ir_node){head, 0, {block, element}});
+    return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
 }
 
 ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
@@ -162,13 +140,13 @@ ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref
     const uint32_t operand_count = 2U + (first != 0) + (second != 0);
     const uint32_t head = ir_head(IR_SAMPLE, operand_count, ir_type_of(IR_FLOAT, is_depth ? 1 : 4));
     ir->sample_count++;
-    return ir_intern(ir, (struct ir_node){head, mode, {texture, coordinates, first, second}});
+    return ir_intern(ir, 4, (struct ir_node){head, mode, {texture, coordinates, first, second}});
 }
 
 ir_ref ir_texture_size(struct ir *ir, ir_ref texture)
 {
     const uint32_t head = ir_head(IR_TEXTURE_SIZE, 1, ir_type_of(IR_INT, 2)) | AT_ENTRY;
-    return ir_intern(ir, (struct ir_node){head, 0, {texture}});
+    return ir_intern(ir, 1, (struct ir_node){head, 0, {texture}});
 }
 
 static bool may_stand_in_name(char c)

@@ -98,7 +98,8 @@ static inline ir_ref ir_one(uint32_t width)
 
 /* ---- Nodes ---- */
 
-enum ir_place { IR_IN_BODY, IR_AT_ENTRY, IR_AMONG_CONSTANTS, IR_PLACE_COUNT };
+/* Each has the bits of the one before, so combining two gives the outer one. */
+enum ir_place { IR_IN_BODY = 0, IR_AT_ENTRY = 1, IR_AMONG_CONSTANTS = 3, IR_PLACE_COUNT };
 
 enum {
     IR_OP_SHIFT = 16,
@@ -215,10 +216,16 @@ struct ir_name {
 
 enum { IR_TABLE_BITS = 11 };
 
+/* The indexes of some nodes, in order. */
+struct ir_list {
+    const uint32_t *first;
+    const uint32_t *end;
+};
+
 struct ir {
     struct ir_node *nodes;
     uint32_t count;
-    uint32_t capacity;
+    uint32_t capacity; /* always above the count */
     uint32_t place; /* where new values go, shifted as in a head */
     ir_ref block;   /* the one being filled */
     dx9spv_result failure;
@@ -229,15 +236,17 @@ struct ir {
 
     /* Set by ir_mark_live. */
     const uint8_t *live;
-    uint32_t live_counts[IR_PLACE_COUNT];
+    struct ir_list live_lists[IR_PLACE_COUNT];
 
     struct buffer node_memory;
     struct buffer live_memory;
     struct buffer scratch;
     struct buffer names; /* of struct ir_name */
 
-    /* The last node made for each hash. An entry is only a guess that is checked against the node,
-     * so the table is never cleared and a collision costs no time, only a missed reuse. */
+    /* For each hash, the last node that was made with it, as a reference whose traits are replaced
+     * by more bits of the hash. An entry is only a guess that is checked against the node, so the
+     * table is never cleared and a collision costs no time, only a missed reuse. */
+    uint32_t generation; /* added to those bits, so that an earlier function's rarely match */
     uint32_t table[1 << IR_TABLE_BITS];
     struct ir_variable variables[IR_MAX_VARIABLES];
 };

@@ -30,26 +30,30 @@ static bool mark_through_loops(struct ir *ir, uint8_t *live)
 
 bool ir_mark_live(struct ir *ir)
 {
-    if (!buffer_reserve(&ir->live_memory, ir->count))
+    const size_t count = ir->count;
+    if (!buffer_reserve(&ir->live_memory, count * (3 * sizeof(uint32_t) + 1)))
         return false;
-    uint8_t *live = memset(ir->live_memory.data, 0, ir->count);
+    uint32_t *lists = ir->live_memory.data;
+    uint8_t *live = memset(lists + 3 * count, 0, count);
     if (ir->has_loops && !mark_through_loops(ir, live))
         return false;
-    uint32_t counts[IR_PLACE_COUNT] = {0};
-    const struct ir_node *nodes = ir->nodes;
-    for (uint32_t index = ir->count - 1; index > 0; index--) {
-        const struct ir_node node = nodes[index];
-        if (!(live[index] | (node.head & IR_HAS_EFFECT)))
+
+    uint32_t *firsts[IR_PLACE_COUNT] = {
+        [IR_IN_BODY] = lists + count, [IR_AT_ENTRY] = lists + 2 * count, [IR_AMONG_CONSTANTS] = lists + 3 * count};
+    for (uint32_t place = 0; place < IR_PLACE_COUNT; place++)
+        ir->live_lists[place].end = firsts[place];
+    const struct ir_node *node = ir->nodes + count - 1;
+    for (size_t index = count - 1; index > 0; index--, node--) {
+        if (!(live[index] | (node->head & IR_HAS_EFFECT)))
             continue;
+        *--firsts[ir_node_place(node)] = (uint32_t)index;
         live[index] = true;
-        live[ir_index(node.operands[0])] = true;
-        live[ir_index(node.operands[1])] = true;
-        live[ir_index(node.operands[2])] = true;
-        live[ir_index(node.operands[3])] = true;
-        counts[ir_node_place(&node)]++;
+        for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
+            live[ir_index(node->operands[i])] = true;
     }
     live[0] = false;
     ir->live = live;
-    memcpy(ir->live_counts, counts, sizeof(counts));
+    for (uint32_t place = 0; place < IR_PLACE_COUNT; place++)
+        ir->live_lists[place].first = firsts[place];
     return true;
 }

@@ -14,7 +14,7 @@ enum ir_op {
     /* Vectors */
     IR_CONSTANT_VECTOR,
     IR_CONSTRUCT, /* scalars and vectors, end to end */
-    IR_EXTRACT,   /* literal: the lane */
+    IR_EXTRACT, /* literal: the lane, in each byte */
     IR_INSERT,    /* scalar, vector; literal: the lane */
     IR_SHUFFLE,   /* two vectors; literal: a byte for each lane, counting through both */
 
@@ -25,7 +25,8 @@ enum ir_op {
     IR_FLOOR,
     IR_FRACTION,
     IR_ROUND, /* ties go to even */
-    IR_INVERSE_ROOT,
+    IR_ROOT,
+ IR_INVERSE_ROOT,
     IR_EXP2,
     IR_LOG2,
     IR_SIN,
@@ -41,7 +42,7 @@ enum ir_op {
     IR_POWER,
     IR_CROSS,
     IR_CLAMP,
-    IR_MULTIPLY_ADD,
+    
     IR_MIX,   /* from, to, amount */
     IR_SCALE, /* vector, scalar */
     IR_DOT,

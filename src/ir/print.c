@@ -83,6 +83,8 @@ static void print_literal(const struct ir *ir, const struct ir_node *node, struc
         buffer_printf(text, "]");
         break;
     case IR_EXTRACT:
+        buffer_printf(text, " [%u]", node->literal & 0xff);
+        break;
     case IR_INSERT:
     case IR_LOAD:
     case IR_OUTPUT_ELEMENT:

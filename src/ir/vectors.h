@@ -30,27 +30,35 @@ static inline ir_ref ir_lane(const struct ir *ir, ir_ref value, uint32_t lane)
 }
 
 /* The lanes past the value's width repeat the first. */
-struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value);
+static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
+{
+    static const struct ir_lanes numbers[4] = {{{0}}, {{0, 1}}, {{0, 1, 2}}, {{0, 1, 2, 3}}};
+    struct ir_lanes lanes = numbers[ir_width(value) - 1];
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] |= value;
+    if ((value & IR_IS_CONSTANT) && ir_width(value) > 1)
+        memcpy(lanes.lane, ir_node(ir, value)->operands, sizeof(lanes.lane));
+    return lanes;
+}
 
-/* `picks` has a byte for each of `width` lanes, and zeros past them. */
+/* `picks` has a byte for each lane. Those past `width` repeat the first. */
 ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width);
 
+#define IR_PICKS(a, b, c, d) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
+
 /* For lanes of more than one value. */
-ir_ref ir_gather_mixed(struct ir *ir, struct ir_lanes lanes, uint32_t width);
+ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
 
 /* The vector of the first `width` lanes. The lanes past them must repeat the first. */
 ALWAYS_INLINE ir_ref ir_gather_padded(struct ir *ir, struct ir_lanes lanes, uint32_t width)
 {
-    enum { PICKS_IN_ORDER = 0x03020100, PICK_BITS = 0x03030303 };
+    static const uint32_t in_order[5] = {0, 0, IR_PICKS(0, 1, 0, 0), IR_PICKS(0, 1, 2, 0), IR_PICKS(0, 1, 2, 3)};
     const ir_ref *lane = lanes.lane;
-    if (((lane[0] ^ lane[1]) | (lane[0] ^ lane[2]) | (lane[0] ^ lane[3])) > IR_LANE_BITS)
-        return ir_gather_mixed(ir, lanes, width);
     const ir_ref value = ir_whole(lane[0]);
-    const uint32_t wanted = PICK_BITS >> 8 * (4 - width);
-    const uint32_t picks =
-        ((lane[0] ^ value) | (lane[1] ^ value) << 8 | (lane[2] ^ value) << 16 | lane[3] << 24) &
-        wanted;
-    if (((picks ^ (PICKS_IN_ORDER & wanted)) | (ir_width(value) ^ width)) == 0)
+    if (((lane[1] ^ value) | (lane[2] ^ value) | (lane[3] ^ value)) > IR_LANE_BITS)
+        return ir_gather_mixed(ir, lane[0], lane[1], lane[2], lane[3], width);
+    const uint32_t picks = IR_PICKS(lane[0] ^ value, lane[1] ^ value, lane[2] ^ value, lane[3] ^ value);
+    if (((picks ^ in_order[width]) | (ir_width(value) ^ width)) == 0)
         return value;
     return ir_swizzle(ir, value, picks, width);
 }
@@ -64,7 +72,8 @@ ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *lanes, uint32_t 
 /* One lane as a value of its own. */
 static inline ir_ref ir_scalar(struct ir *ir, ir_ref lane)
 {
-    return ir_width(lane) == 1 ? lane : ir_swizzle(ir, ir_whole(lane), lane & IR_LANE_BITS, 1);
+    const uint32_t picks = (lane & IR_LANE_BITS) * IR_PICKS(1, 1, 1, 1);
+    return ir_width(lane) == 1 ? lane : ir_swizzle(ir, ir_whole(lane), picks, 1);
 }
 
 static inline ir_ref ir_extract(struct ir *ir, ir_ref value, uint32_t lane)

@@ -88,6 +88,13 @@ static ir_ref finite_result(struct lifter *lifter, ir_ref value)
     return lifter->instruction->destination & RESULT_SATURATE ? value : keep_finite(lifter, value);
 }
 
+static ir_ref lift_rcp(struct lifter *lifter)
+{
+    const ir_ref x = read_scalar(lifter, 0);
+    const ir_ref root = square_root_if_inverse(lifter, x);
+    return root ? root : finite_result(lifter, reciprocal(lifter, x));
+}
+
 static ir_ref lift_pow(struct lifter *lifter)
 {
     const ir_ref base = read_scalar(lifter, 0);
@@ -218,7 +225,7 @@ ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter)
     case OP_SGN:
         return ir_apply(ir, IR_SIGN, read_factor(lifter, 0));
     case OP_RCP:
-        return finite_result(lifter, reciprocal(lifter, read_scalar(lifter, 0)));
+        return lift_rcp(lifter);
     case OP_RSQ:
         return finite_result(lifter, inverse_root(lifter, read_scalar(lifter, 0)));
     case OP_EXP:

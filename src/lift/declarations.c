@@ -27,12 +27,8 @@ static void declare_lanes(struct declared_register *declared, uint32_t token, ui
 
 static void declare_output(struct lifter *lifter, uint32_t slot, uint32_t token, uint32_t semantic)
 {
-    const struct ir_lanes unwritten = unwritten_varying(lifter, semantic);
     declare_lanes(&lifter->tables.outputs[slot - SLOT_OUTPUT], token, semantic);
-    for (uint32_t i = 0; i < 4; i++) {
-        const uint32_t lane = lane_orders[write_mask(token)].lanes[i];
-        lifter->slots[slot].lane[lane] = unwritten.lane[lane];
-    }
+    blend_lanes(&lifter->slots[slot], unwritten_varying(lifter, semantic), &lane_orders[write_mask(token)]);
 }
 
 void lift_declaration(struct lifter *lifter)

@@ -85,10 +85,25 @@ ir_ref cross(struct lifter *lifter, ir_ref a, ir_ref b)
     return ir_subtract(ir, forward, rotated_product(ir, b, a));
 }
 
+/* Gives x for the result of rsq x, else 0. */
+static ir_ref radicand_of(const struct ir *ir, ir_ref value)
+{
+    const struct ir_node *node = ir_node(ir, value);
+    if (ir_node_op(node) == IR_MIN && ir_node(ir, node->operands[1])->literal == float_bits(HUGE_FINITE))
+        node = ir_node(ir, node->operands[0]);
+    return ir_node_op(node) == IR_INVERSE_ROOT ? node->operands[0] : 0;
+}
+
 ir_ref reciprocal(struct lifter *lifter, ir_ref x)
 {
     const uint32_t facts = x & IR_IS_UNSIGNED ? IR_IS_POSITIVE_FACTS : 0;
     return ir_binary(lifter->ir, IR_DIVIDE, IR_FLOAT | facts, IR_ONE, x);
+}
+
+ir_ref square_root_if_inverse(struct lifter *lifter, ir_ref x)
+{
+    const ir_ref radicand = x & IR_IS_UNSIGNED ? radicand_of(lifter->ir, x) : 0;
+    return radicand ? ir_unary(lifter->ir, IR_ROOT, IR_FLOAT | IR_IS_POSITIVE_FACTS, radicand) : 0;
 }
 
 ir_ref exponential(struct lifter *lifter, ir_ref x)

@@ -19,10 +19,8 @@ static inline ir_ref multiply(struct lifter *lifter, ir_ref a, ir_ref b)
 
 static inline ir_ref multiply_add(struct lifter *lifter, ir_ref a, ir_ref b, ir_ref addend)
 {
-    struct ir *ir = lifter->ir;
-    if (!lifter->is_strict)
-        return ir_multiply_add(ir, a, b, addend);
-    return ir_add(ir, ir_widen(ir, strict_product(ir, a, b), ir_width(addend)), addend);
+    const ir_ref product = ir_widen(lifter->ir, multiply(lifter, a, b), ir_width(addend));
+    return ir_add(lifter->ir, product, addend);
 }
 
 static inline ir_ref dot(struct lifter *lifter, ir_ref a, ir_ref b)
@@ -39,7 +37,11 @@ ir_ref exponential(struct lifter *lifter, ir_ref x);
 ir_ref inverse_root(struct lifter *lifter, ir_ref x);
 ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent);
 
-/* In fast mode, makes a result of those four finite. */
+/* rcp of rsq is how HLSL writes a square root. Gives that root if `x` comes from rsq, else 0. It
+ * is finite for every finite input. */
+ir_ref square_root_if_inverse(struct lifter *lifter, ir_ref x);
+
+/* In fast mode, makes a result of the four above finite. */
 ir_ref keep_finite(struct lifter *lifter, ir_ref x);
 
 /* It is -FLT_MAX for 0, in both modes. */

@@ -1,5 +1,6 @@
 #include "lift/inputs.h"
 
+#include "lift/registers.h"
 #include "lift/state.h"
 
 /* What Direct3D 8's registers hold by convention, for shaders that do not declare them. */
@@ -165,11 +166,8 @@ static struct ir_lanes read_declared_input(struct lifter *lifter,
         const uint32_t semantic = declared->semantics[lowest_bit(left)];
         const uint32_t mask = lanes_with_semantic(declared, semantic);
         const ir_ref value = read_varying(lifter, semantic, mask, declared->centroid_mask & mask);
-        for (uint32_t i = 0; i < 4; i++) {
-            const uint32_t lane = lane_orders[mask | unclaimed].lanes[i];
-            lanes.lane[lane] = ir_lane(lifter->ir, value, lane);
-        }
-        left &= ~mask;
+        blend_lanes(&lanes, ir_lanes_of(lifter->ir, value), &lane_orders[mask | unclaimed]);
+left &= ~mask;
     }
     return lanes;
 }

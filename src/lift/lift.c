@@ -64,9 +64,7 @@ static void lift_pair(struct lifter *lifter, const struct instruction *first)
     lifter->instruction = first + 1;
     lift_arithmetic(lifter);
     const uint32_t overwritten = lifter->target_slot == target.slot ? lifter->order->mask : 0;
-    for (uint32_t lane = 0; lane < 4; lane++)
-        if (!(overwritten >> lane & 1))
-            lanes->lane[lane] = after.lane[lane];
+    blend_lanes(lanes, after, &lane_orders[MASK_ALL & ~overwritten]);
 }
 
 /* Returns the instruction that comes next, or NULL at the end. */

@@ -57,10 +57,11 @@ struct bank {
     uint16_t count;
 };
 
-/* The lanes of a write mask, packed to the front. Those past `width` repeat the first. */
+/* The lanes of a write mask. A value for them has just those lanes, packed to the front. */
 struct lane_order {
-    uint8_t lanes[4];
-    uint8_t positions[4]; /* 0, 1, 2, 3 as far as `width` goes */
+    uint32_t is_written[4]; /* by lane of the register: all bits or none */
+    uint32_t positions[4];  /* by lane of the register: the lane of the value that goes there */
+    uint8_t lanes[4];       /* the reverse; those past `width` repeat the first */
     uint32_t width;
     uint32_t mask;
 };
@@ -172,6 +173,7 @@ struct lifter {
     const struct instruction *instruction;
     const struct lane_order *order;
     uint32_t target_slot;
+    bool is_plain_result; /* it goes into the slot as it is */
 
     uint64_t written; /* a bit for each slot, since the innermost if began */
     struct ir_lanes slots[SLOT_COUNT];

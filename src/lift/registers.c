@@ -3,16 +3,23 @@
 #include "lift/constants.h"
 #include "lift/inputs.h"
 
+/* clang-format off */
+#define WRITTEN(mask, lane) ((mask) >> (lane) & 1 ? UINT32_MAX : 0)
+#define COUNT_BELOW(mask, lane) (((mask) & 1) + ((mask) >> 1 & ((lane) > 1)) + ((mask) >> 2 & ((lane) > 2)))
+#define ORDER(mask, width, ...) [mask] = {                                       \
+    {WRITTEN(mask, 0), WRITTEN(mask, 1), WRITTEN(mask, 2), WRITTEN(mask, 3)},    \
+    {0, COUNT_BELOW(mask, 1), COUNT_BELOW(mask, 2), COUNT_BELOW(mask, 3)},       \
+    {__VA_ARGS__}, width, mask}
+
 const struct lane_order lane_orders[MASK_ALL + 1] = {
-    {{0, 0, 0, 0}, {0, 0, 0, 0}, 1, 0x0}, {{0, 0, 0, 0}, {0, 0, 0, 0}, 1, 0x1},
-    {{1, 1, 1, 1}, {0, 0, 0, 0}, 1, 0x2}, {{0, 1, 0, 0}, {0, 1, 0, 0}, 2, 0x3},
-    {{2, 2, 2, 2}, {0, 0, 0, 0}, 1, 0x4}, {{0, 2, 0, 0}, {0, 1, 0, 0}, 2, 0x5},
-    {{1, 2, 1, 1}, {0, 1, 0, 0}, 2, 0x6}, {{0, 1, 2, 0}, {0, 1, 2, 0}, 3, 0x7},
-    {{3, 3, 3, 3}, {0, 0, 0, 0}, 1, 0x8}, {{0, 3, 0, 0}, {0, 1, 0, 0}, 2, 0x9},
-    {{1, 3, 1, 1}, {0, 1, 0, 0}, 2, 0xa}, {{0, 1, 3, 0}, {0, 1, 2, 0}, 3, 0xb},
-    {{2, 3, 2, 2}, {0, 1, 0, 0}, 2, 0xc}, {{0, 2, 3, 0}, {0, 1, 2, 0}, 3, 0xd},
-    {{1, 2, 3, 1}, {0, 1, 2, 0}, 3, 0xe}, {{0, 1, 2, 3}, {0, 1, 2, 3}, 4, 0xf},
+    ORDER(0x0, 1, 0, 0, 0, 0), ORDER(0x1, 1, 0, 0, 0, 0), ORDER(0x2, 1, 1, 1, 1, 1),
+    ORDER(0x3, 2, 0, 1, 0, 0), ORDER(0x4, 1, 2, 2, 2, 2), ORDER(0x5, 2, 0, 2, 0, 0),
+    ORDER(0x6, 2, 1, 2, 1, 1), ORDER(0x7, 3, 0, 1, 2, 0), ORDER(0x8, 1, 3, 3, 3, 3),
+    ORDER(0x9, 2, 0, 3, 0, 0), ORDER(0xa, 2, 1, 3, 1, 1), ORDER(0xb, 3, 0, 1, 3, 0),
+    ORDER(0xc, 2, 2, 3, 2, 2), ORDER(0xd, 3, 0, 2, 3, 0), ORDER(0xe, 3, 1, 2, 3, 1),
+    ORDER(0xf, 4, 0, 1, 2, 3),
 };
+/* clang-format on */
 
 enum family {
     LEGACY_VERTEX,
@@ -82,6 +89,13 @@ ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct
     for (uint32_t i = 0; i < 4; i++)
         picked.lane[i] = lanes->lane[order->lanes[i]];
     return ir_gather_padded(ir, picked, order->width);
+}
+
+void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value)
+{
+    for (uint32_t i = 0; i < order->width; i++)
+        lifter->slots[slot].lane[order->lanes[i]] = ir_lane(lifter->ir, value, i);
+    lifter->written |= UINT64_C(1) << slot;
 }
 
 ir_ref read_address(struct lifter *lifter, uint32_t address)

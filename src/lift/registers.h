@@ -14,6 +14,16 @@ static inline uint32_t slot_of(const struct lifter *lifter, uint32_t token)
     return register_index(token) < bank.count ? bank.first_slot + register_index(token) : NO_SLOT;
 }
 
+/* The same for the usual operands, in fewer steps. An index or a register type from 8 on sets a bit
+ * that makes the number too large for any bank, and so gives false. */
+static inline bool find_usual_slot(const struct lifter *lifter, uint32_t token, uint32_t *slot)
+{
+    const struct bank bank = lifter->banks[token >> 28 & 7];
+    const uint32_t number = token & (2 * OPERAND_RELATIVE - 1);
+    *slot = bank.first_slot + number;
+    return number < bank.count;
+}
+
 void load_slot(struct lifter *lifter, uint32_t slot);
 
 static inline const struct ir_lanes *read_slot(struct lifter *lifter, uint32_t slot)
@@ -37,21 +47,33 @@ ir_ref address_equals(struct ir *ir, ir_ref address, int32_t value, uint32_t wid
 /* The lanes of a register that `order` names, as one value. */
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order);
 
-/* Puts `value`, or a scalar into each, in the lanes of a writable slot that `order` names. */
-ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struct lane_order *order,
-                               ir_ref value)
+/* Copies the lanes that `order` names. */
+static inline void blend_lanes(struct ir_lanes *restrict to, struct ir_lanes from, const struct lane_order *restrict order)
 {
-    ir_ref *lanes = lifter->slots[slot].lane;
-    const uint32_t lane_bits = ir_width(value) > 1 ? IR_LANE_BITS : 0;
+    for (uint32_t i = 0; i < 4; i++)
+        to->lane[i] ^= (to->lane[i] ^ from.lane[i]) & order->is_written[i];
+}
+
+static inline void store_lanes(struct lifter *lifter, uint32_t slot, const struct lane_order *order, struct ir_lanes lanes)
+{
+    blend_lanes(&lifter->slots[slot], lanes, order);
     lifter->written |= UINT64_C(1) << slot;
+}
+
+void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value);
+
+/* Puts `value`, or a scalar into each, in the lanes of a writable slot that `order` names. */
+ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value)
+{
     if (value & IR_IS_CONSTANT) {
-        for (uint32_t i = 0; i < order->width; i++)
-            lanes[order->lanes[i]] = ir_lane(lifter->ir, value, i);
+        store_constant(lifter, slot, order, value);
         return;
     }
-    const struct lane_order at = *order;
+    const uint32_t *positions = (ir_width(value) > 1 ? order : &lane_orders[0])->positions;
+    struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
-        lanes[at.lanes[i]] = value | (at.positions[i] & lane_bits);
+        lanes.lane[i] = value | positions[i];
+    store_lanes(lifter, slot, order, lanes);
 }
 
 #endif

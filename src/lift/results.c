@@ -2,7 +2,7 @@
 
 #include "lift/sources.h"
 
-struct target unusual_target(const struct lifter *lifter, const struct instruction *instruction)
+struct target target_of(const struct lifter *lifter, const struct instruction *instruction)
 {
     const uint32_t token = instruction->destination;
     const uint32_t slot = slot_of(lifter, token);
@@ -20,7 +20,20 @@ struct target unusual_target(const struct lifter *lifter, const struct instructi
     if (slot > SLOT_ADDRESS)
         return nowhere;
     /* oFog, oPts and oDepth are scalars, whatever their mask says. */
-    return (struct target){slot, slot == SLOT_ADDRESS ? write_mask(token) : MASK_X};
+    const bool is_scalar = slot >= SLOT_FOG && slot <= SLOT_DEPTH;
+    return (struct target){slot, is_scalar ? MASK_X : write_mask(token)};
+}
+
+bool aim_at_any_destination(struct lifter *lifter)
+{
+    const uint32_t token = lifter->instruction->destination;
+    const struct target target = target_of(lifter, lifter->instruction);
+    lifter->target_slot = target.slot;
+    lifter->order = &lane_orders[target.mask];
+    lifter->is_plain_result = target.slot < SLOT_ADDRESS && !(token & RESULT_CHANGES) && !(lifter->instruction->token & INSTRUCTION_PREDICATED);
+    if (!target.mask && write_mask(token))
+        refuse_register(lifter, token & OPERAND_RELATIVE ? "cannot index" : "cannot write", token, "");
+    return target.mask != 0;
 }
 
 static ir_ref modify_result(struct lifter *lifter, ir_ref value)
@@ -87,11 +100,8 @@ void write_lanes(struct lifter *lifter, struct ir_lanes lanes, uint32_t defined_
     if (!order->mask)
         return;
     lifter->order = order;
-    if (!is_plain_result(lifter)) {
+    if (lifter->is_plain_result)
+        store_lanes(lifter, lifter->target_slot, order, lanes);
+    else
         write_changed_result(lifter, gather_in_order(lifter->ir, &lanes, order));
-        return;
-    }
-    for (uint32_t i = 0; i < 4; i++)
-        lifter->slots[lifter->target_slot].lane[order->lanes[i]] = lanes.lane[order->lanes[i]];
-    lifter->written |= UINT64_C(1) << lifter->target_slot;
 }

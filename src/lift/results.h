@@ -4,44 +4,31 @@
 
 #include "lift/registers.h"
 
+#define RESULT_CHANGES (RESULT_SATURATE | 0xfU << RESULT_SHIFT_SHIFT)
+
 /* Where a destination writes. An indexed one has NO_SLOT, and one that is at fault has no lanes. */
 struct target {
     uint32_t slot;
     uint32_t mask;
 };
 
-struct target unusual_target(const struct lifter *lifter, const struct instruction *instruction);
+struct target target_of(const struct lifter *lifter, const struct instruction *instruction);
 
-static inline struct target target_of(const struct lifter *lifter,
-                                      const struct instruction *instruction)
+bool aim_at_any_destination(struct lifter *lifter);
+
+/* Sets `target_slot`, `order` and `is_plain_result`. Returns false if nothing is written. */
+ALWAYS_INLINE bool aim_at_destination(struct lifter *lifter)
 {
+    const struct instruction *instruction = lifter->instruction;
     const uint32_t token = instruction->destination;
-    const uint32_t slot = slot_of(lifter, token);
-    if (slot >= PLAIN_SLOT_COUNT || (token & OPERAND_RELATIVE) || instruction->opcode == OP_SETP)
-        return unusual_target(lifter, instruction);
-    return (struct target){slot, write_mask(token)};
-}
-
-/* Sets `target_slot` and `order`. Returns false when the instruction writes nothing. */
-static inline bool aim_at_destination(struct lifter *lifter)
-{
-    const uint32_t token = lifter->instruction->destination;
-    const struct target target = target_of(lifter, lifter->instruction);
-    lifter->target_slot = target.slot;
-    lifter->order = &lane_orders[target.mask];
-    if (!target.mask && write_mask(token))
-        refuse_register(lifter, token & OPERAND_RELATIVE ? "cannot index" : "cannot write", token,
-                        "");
-    return target.mask != 0;
-}
-
-/* Whether the result goes into its slot as it is. */
-static inline bool is_plain_result(const struct lifter *lifter)
-{
-    const uint32_t changes = RESULT_SATURATE | 0xfU << RESULT_SHIFT_SHIFT;
-    return ((lifter->instruction->destination & changes) |
-            (lifter->instruction->token & INSTRUCTION_PREDICATED) |
-            (lifter->target_slot >= SLOT_ADDRESS)) == 0;
+    uint32_t slot;
+    if (!find_usual_slot(lifter, token, &slot) || slot >= PLAIN_SLOT_COUNT || instruction->opcode == OP_SETP ||
+        (instruction->token & INSTRUCTION_PREDICATED))
+        return aim_at_any_destination(lifter);
+    lifter->target_slot = slot;
+    lifter->order = &lane_orders[write_mask(token)];
+    lifter->is_plain_result = !(token & RESULT_CHANGES);
+    return write_mask(token) != 0;
 }
 
 void write_changed_result(struct lifter *lifter, ir_ref value);
@@ -49,7 +36,7 @@ void write_changed_result(struct lifter *lifter, ir_ref value);
 /* `value` is as wide as the write mask, or a scalar for all of its lanes. */
 ALWAYS_INLINE void write_result(struct lifter *lifter, ir_ref value)
 {
-    if (is_plain_result(lifter))
+    if (lifter->is_plain_result)
         store_value(lifter, lifter->target_slot, lifter->order, value);
     else
         write_changed_result(lifter, value);

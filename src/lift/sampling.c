@@ -120,13 +120,13 @@ static ir_ref sample_shadow(struct lifter *lifter, const struct sample *sample)
  * on the point, so it moves by just under half a texel. */
 static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
 {
-    enum { PICK_ZXYW = 0x03010002 };
+    
     struct ir *ir = lifter->ir;
     const ir_ref texture = texture_of(lifter, sample->sampler, IR_IMAGE_2D);
     const ir_ref size = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, ir_texture_size(ir, texture));
     const ir_ref shift = ir_combine(ir, IR_DIVIDE, ir_floats(ir, 255.0F / 512, 2), size);
     const ir_ref coordinates = ir_add(ir, project(ir, sample, IR_IMAGE_2D, 2), shift);
-    return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0), PICK_ZXYW,
+    return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0), IR_PICKS(2, 0, 1, 3),
                       4);
 }
 

@@ -3,13 +3,21 @@
 #include "lift/constants.h"
 #include "lift/registers.h"
 
-ALWAYS_INLINE struct ir_lanes swizzle(const struct ir_lanes *lanes, uint32_t token,
-                                      const struct lane_order *order)
+/* clang-format off */
+#define SWIZZLES_4(y, z, w) {0, y, z, w}, {1, y, z, w}, {2, y, z, w}, {3, y, z, w}
+#define SWIZZLES_16(z, w) SWIZZLES_4(0, z, w), SWIZZLES_4(1, z, w), SWIZZLES_4(2, z, w), SWIZZLES_4(3, z, w)
+#define SWIZZLES_64(w) SWIZZLES_16(0, w), SWIZZLES_16(1, w), SWIZZLES_16(2, w), SWIZZLES_16(3, w)
+/* clang-format on */
+
+/* swizzled_lane, as a table. */
+static const uint8_t swizzles[256][4] = {SWIZZLES_64(0), SWIZZLES_64(1), SWIZZLES_64(2), SWIZZLES_64(3)};
+
+ALWAYS_INLINE struct ir_lanes swizzle(const struct ir_lanes *lanes, uint32_t token, const struct lane_order *order)
 {
-    struct ir_lanes picked;
-    for (uint32_t i = 0; i < 4; i++)
-        picked.lane[i] = lanes->lane[swizzled_lane(token, order->lanes[i])];
-    return picked;
+    const uint8_t *picks = swizzles[source_swizzle(token)];
+    const uint8_t *wanted = order->lanes;
+    const ir_ref *lane = lanes->lane;
+    return (struct ir_lanes){{lane[picks[wanted[0]]], lane[picks[wanted[1]]], lane[picks[wanted[2]]], lane[picks[wanted[3]]]}};
 }
 
 static bool divides(uint32_t token)
@@ -46,12 +54,10 @@ static const struct ir_lanes *find_source(struct lifter *lifter, uint32_t source
 ALWAYS_INLINE const struct ir_lanes *source_register(struct lifter *lifter, uint32_t source)
 {
     const uint32_t token = lifter->instruction->sources[source];
-    const struct bank bank = lifter->banks[register_type(token)];
-    /* The flag makes an indexed operand's number too large for any bank. */
-    const uint32_t number = token & (OPERAND_RELATIVE | (REGISTER_INDEX_COUNT - 1));
-    if (number >= bank.count || divides(token))
+    uint32_t slot;
+    if (!find_usual_slot(lifter, token, &slot) || divides(token))
         return find_source(lifter, source, 0);
-    return read_slot(lifter, bank.first_slot + number);
+    return read_slot(lifter, slot);
 }
 
 static ir_ref modify(struct lifter *lifter, ir_ref value, enum source_modifier modifier)
@@ -88,33 +94,51 @@ static ir_ref modify(struct lifter *lifter, ir_ref value, enum source_modifier m
     }
 }
 
-ALWAYS_INLINE ir_ref finish_source(struct lifter *lifter, uint32_t token, struct ir_lanes lanes,
-                                   uint32_t width)
+/* With `may_be_scalar`, lanes that are all the same give a scalar. */
+ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, uint32_t token,
+                                   const struct lane_order *order, bool may_be_scalar)
 {
-    const ir_ref value = ir_gather_padded(lifter->ir, lanes, width);
+    const struct ir_lanes picked = swizzle(lanes, token, order);
+    return ir_gather_padded(ir, picked, may_be_scalar && ir_is_repeated(picked) ? 1 : order->width);
+}
+
+static ir_ref modify_source(struct lifter *lifter, uint32_t token, ir_ref value)
+{
     return source_modifier(token) ? modify(lifter, value, source_modifier(token)) : value;
+}
+
+NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t source, const struct lane_order *order, bool may_be_scalar)
+{
+    const uint32_t token = lifter->instruction->sources[source];
+    const struct ir_lanes *lanes = source_register(lifter, source);
+    return modify_source(lifter, token, gather_source(lifter->ir, lanes, token, order, may_be_scalar));
+}
+
+/* Most sources are a register that holds a value already, with no modifier. */
+ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t source, const struct lane_order *order, bool may_be_scalar)
+{
+    const uint32_t token = lifter->instruction->sources[source];
+    uint32_t slot;
+    if (!find_usual_slot(lifter, token, &slot) || source_modifier(token) || !lifter->tables.is_loaded[slot])
+        return read_any_source(lifter, source, order, may_be_scalar);
+    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
 ir_ref read_in_order(struct lifter *lifter, uint32_t source, const struct lane_order *order)
 {
-    const uint32_t token = lifter->instruction->sources[source];
-    return finish_source(lifter, token, swizzle(source_register(lifter, source), token, order),
-                         order->width);
+    return read_usual_source(lifter, source, order, false);
 }
 
 ir_ref read_factor(struct lifter *lifter, uint32_t source)
 {
-    const uint32_t token = lifter->instruction->sources[source];
-    const struct ir_lanes lanes = swizzle(source_register(lifter, source), token, lifter->order);
-    return finish_source(lifter, token, lanes, ir_is_repeated(lanes) ? 1 : lifter->order->width);
+    return read_usual_source(lifter, source, lifter->order, true);
 }
 
 ir_ref read_row(struct lifter *lifter, uint32_t source, uint32_t row, uint32_t width)
 {
     const uint32_t token = lifter->instruction->sources[source];
-    const struct lane_order *order = &lane_orders[(1U << width) - 1];
-    return finish_source(lifter, token, swizzle(find_source(lifter, source, row), token, order),
-                         width);
+    const struct ir_lanes *lanes = find_source(lifter, source, row);
+    return modify_source(lifter, token, gather_source(lifter->ir, lanes, token, &lane_orders[(1U << width) - 1], false));
 }
 
 struct ir_lanes read_lanes(struct lifter *lifter, uint32_t source)

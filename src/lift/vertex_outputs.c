@@ -1,5 +1,6 @@
 #include "lift/inputs.h"
 #include "lift/outputs.h"
+#include "lift/registers.h"
 #include "lift/state.h"
 
 /* The varyings by location. They hold where the locations are taken. */
@@ -16,11 +17,6 @@ void prepare_legacy_outputs(struct lifter *lifter)
     lifter->slots[SLOT_POINT_SIZE] = ir_repeat(IR_ONE);
 }
 
-static void copy_lanes(struct ir_lanes *to, const struct ir_lanes *from, uint32_t mask)
-{
-    for (uint32_t i = 0; i < 4; i++)
-        to->lane[lane_orders[mask].lanes[i]] = from->lane[lane_orders[mask].lanes[i]];
-}
 
 static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
                         const struct ir_lanes *lanes, uint32_t mask)
@@ -33,7 +29,7 @@ static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32
         varyings->lanes[location] = unwritten_varying(lifter, semantic);
         varyings->masks[location] = 0;
     }
-    copy_lanes(&varyings->lanes[location], lanes, mask);
+    blend_lanes(&varyings->lanes[location], *lanes, &lane_orders[mask]);
     varyings->masks[location] |= (uint8_t)mask;
 }
 
@@ -72,7 +68,7 @@ static void collect_declared_output(struct lifter *lifter, struct varyings *vary
         const uint32_t semantic = declared->semantics[lowest_bit(left)];
         const uint32_t mask = lanes_with_semantic(declared, semantic);
         if (semantic == SEMANTIC_POSITION) {
-            copy_lanes(&lifter->slots[SLOT_POSITION], lanes, mask);
+            store_lanes(lifter, SLOT_POSITION, &lane_orders[mask], *lanes);
         } else if (semantic != SEMANTIC_POINT_SIZE) {
             add_varying(lifter, varyings, semantic, lanes, mask);
         } else if (was_written(lifter, SLOT_OUTPUT + index)) {

@@ -5,36 +5,27 @@
 
 /* The instruction is: opcode, type, id, extended set and operation, operands, literals. */
 struct encoding {
-    uint16_t opcode;
-    uint8_t extended;      /* the GLSL.std.450 operation */
-    uint8_t id_at;         /* where the node's id goes, if it is written at all */
-    uint8_t operands_at;   /* 0 when the node makes no instruction */
-    uint8_t literal_count; /* besides those for each lane */
-    uint8_t lane_literals; /* 1 when there is a literal for each lane */
-    bool is_special;       /* it has a function of its own */
+    uint32_t first_word; /* its word count leaves out the operands, and all lanes but one */
+    uint8_t extended;    /* the GLSL.std.450 operation */
+    uint8_t id_at;       /* where the node's id goes; IS_SPECIAL if it has a function of its own */
+    uint8_t operands_at;
+    uint8_t lane_bits; /* IR_WIDTH_BITS when there is a literal for each lane */
 };
 
-#define VALUE(op)                                                                                  \
-    {                                                                                              \
-        .opcode = (op), .id_at = 2, .operands_at = 3                                               \
-    }
-#define VALUE_WITH_LITERAL(op)                                                                     \
-    {                                                                                              \
-        .opcode = (op), .id_at = 2, .operands_at = 3, .literal_count = 1                           \
-    }
-#define EXTENDED(op)                                                                               \
-    {                                                                                              \
-        .opcode = SpvOpExtInst, .extended = (op), .id_at = 2, .operands_at = 5                     \
-    }
-#define STATEMENT(op, literals)                                                                    \
-    {                                                                                              \
-        .opcode = (op), .id_at = 2, .operands_at = 1, .literal_count = (literals)                  \
-    }
-#define SPECIAL                                                                                    \
-    {                                                                                              \
-        .is_special = true                                                                         \
-    }
+enum { IS_SPECIAL = UINT8_MAX };
 
+/* clang-format off */
+#define FIRST_WORD(op, word_count) ((word_count) << SpvWordCountShift | (op))
+#define VALUE(op)               {FIRST_WORD(op, 3), 0, 2, 3, 0}
+#define VALUE_WITH_LITERAL(op)  {FIRST_WORD(op, 4), 0, 2, 3, 0}
+#define VALUE_WITH_LANES(op)    {FIRST_WORD(op, 4), 0, 2, 3, IR_WIDTH_BITS}
+#define EXTENDED(op)            {FIRST_WORD(SpvOpExtInst, 5), op, 2, 5, 0}
+#define STATEMENT(op, literals) {FIRST_WORD(op, 1 + (literals)), 0, 2, 1, 0}
+#define ON_OWN_ID(op)           {FIRST_WORD(op, 2), 0, 1, 2, 0}
+#define SPECIAL                 {0, 0, IS_SPECIAL, 0, 0}
+/* clang-format on */
+
+/* An operation with no row makes no instruction. */
 static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_CONSTANT] = VALUE_WITH_LITERAL(SpvOpConstant),
     [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse),
@@ -43,14 +34,15 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_CONSTRUCT] = VALUE(SpvOpCompositeConstruct),
     [IR_EXTRACT] = VALUE_WITH_LITERAL(SpvOpCompositeExtract),
     [IR_INSERT] = VALUE_WITH_LITERAL(SpvOpCompositeInsert),
-    [IR_SHUFFLE] = {.opcode = SpvOpVectorShuffle, .id_at = 2, .operands_at = 3, .lane_literals = 1},
+    [IR_SHUFFLE] = VALUE_WITH_LANES(SpvOpVectorShuffle),
     [IR_NEGATE] = VALUE(SpvOpFNegate),
     [IR_ABS] = EXTENDED(GLSLstd450FAbs),
     [IR_SIGN] = EXTENDED(GLSLstd450FSign),
     [IR_FLOOR] = EXTENDED(GLSLstd450Floor),
     [IR_FRACTION] = EXTENDED(GLSLstd450Fract),
     [IR_ROUND] = EXTENDED(GLSLstd450RoundEven),
-    [IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
+    [IR_ROOT] = EXTENDED(GLSLstd450Sqrt),
+[IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
     [IR_EXP2] = EXTENDED(GLSLstd450Exp2),
     [IR_LOG2] = EXTENDED(GLSLstd450Log2),
     [IR_SIN] = EXTENDED(GLSLstd450Sin),
@@ -66,7 +58,7 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_POWER] = EXTENDED(GLSLstd450Pow),
     [IR_CROSS] = EXTENDED(GLSLstd450Cross),
     [IR_CLAMP] = EXTENDED(GLSLstd450NClamp),
-    [IR_MULTIPLY_ADD] = EXTENDED(GLSLstd450Fma),
+    
     [IR_MIX] = EXTENDED(GLSLstd450FMix),
     [IR_SCALE] = VALUE(SpvOpVectorTimesScalar),
     [IR_DOT] = VALUE(SpvOpDot),
@@ -98,7 +90,7 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_PHI] = VALUE(SpvOpPhi),
     [IR_EDGE] = SPECIAL,
     [IR_PHI_OF_EDGES] = SPECIAL,
-    [IR_OUTPUT] = {.opcode = SpvOpStore, .id_at = 1, .operands_at = 2},
+    [IR_OUTPUT] = ON_OWN_ID(SpvOpStore),
     [IR_OUTPUT_ELEMENT] = SPECIAL,
     [IR_LOAD] = SPECIAL,
     [IR_LOAD_INDEXED] = SPECIAL,
@@ -109,10 +101,9 @@ static const struct encoding encodings[IR_OP_COUNT] = {
 /* Writes every field that any instruction can have, and counts only those that this one has; the
  * next instruction overwrites the rest. That takes no branch, and the order of operations is too
  * irregular to predict. Returns the word count. */
-ALWAYS_INLINE uint32_t write_from_table(uint32_t *restrict words,
-                                        const struct ir_node *restrict node,
+ALWAYS_INLINE uint32_t write_from_table(uint32_t *restrict words, const struct ir_node *restrict node,
                                         const struct encoding *restrict encoding, uint32_t id,
-                                        uint32_t first_type_id)
+                                        uint32_t first_type_id, bool is_constant)
 {
     words[1] = first_type_id + type_number(node->head);
     words[encoding->id_at] = id;
@@ -122,14 +113,14 @@ ALWAYS_INLINE uint32_t write_from_table(uint32_t *restrict words,
     for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
         operands[i] = ir_index(node->operands[i]);
     uint32_t *literals = operands + ir_operand_count(node);
-    literals[0] = node->literal & (encoding->lane_literals ? 0xff : UINT32_MAX);
-    literals[1] = node->literal >> 8 & 0xff;
-    literals[2] = node->literal >> 16 & 0xff;
-    literals[3] = node->literal >> 24;
-    const uint32_t count = encoding->operands_at + ir_operand_count(node) +
-                           encoding->literal_count + encoding->lane_literals * ir_width(node->head);
-    words[0] = opcode_word(encoding->opcode, count);
-    return count;
+    if (is_constant)
+        literals[0] = node->literal;
+    for (uint32_t i = 0; i < 4 && !is_constant; i++)
+        literals[i] = node->literal >> 8 * i & 0xff;
+    const uint32_t more = ir_operand_count(node) + ((node->head & encoding->lane_bits) >> IR_WIDTH_SHIFT);
+    const uint32_t first_word = encoding->first_word + (more << SpvWordCountShift);
+    words[0] = first_word;
+    return first_word >> SpvWordCountShift;
 }
 
 static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref variable)
@@ -139,7 +130,7 @@ static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref v
 
 static void emit_load(struct emitter *emitter, const struct ir_node *node, uint32_t id)
 {
-    const enum section section = (enum section)ir_node_place(node);
+    const enum section section = ir_node_op(node) == IR_LOAD ? SECTION_ENTRY : SECTION_BODY;
     const struct variable_ids *block = ids_of(emitter, node->operands[0]);
     const bool is_int = ir_kind(node->head) == IR_INT;
     const uint32_t member = int_id(emitter, is_int && block->element_pointers[0]);
@@ -236,7 +227,7 @@ static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *nod
     emitter->cursors[SECTION_BODY] += count;
 }
 
-static void emit_special(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node, uint32_t id)
 {
     const enum ir_op op = ir_node_op(node);
     if (op == IR_LOAD || op == IR_LOAD_INDEXED) {
@@ -255,28 +246,36 @@ static void emit_special(struct emitter *emitter, const struct ir_node *node, ui
     }
 }
 
-void spirv_emit_code(struct emitter *emitter)
+ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum section section)
 {
     const struct ir_node *nodes = emitter->ir->nodes;
-    const uint8_t *live = emitter->ir->live;
-    const uint32_t count = emitter->ir->count;
+    const struct ir_list list = emitter->ir->live_lists[place];
     const uint32_t first_type_id = emitter->first_type_id;
+    const bool is_constant = place == IR_AMONG_CONSTANTS;
+    uint32_t *words = emitter->cursors[section];
     uint32_t used_types = 0;
     uint32_t extended = 0;
-    for (uint32_t id = 1; id < count; id++) {
-        if (!live[id])
-            continue;
-        const struct ir_node *node = &nodes[id];
+    for (const uint32_t *id = list.first; id < list.end; id++) {
+        const struct ir_node *node = &nodes[*id];
         const struct encoding *encoding = &encodings[ir_node_op(node)];
-        if (encoding->is_special) {
-            emit_special(emitter, node, id);
+        if (!is_constant && encoding->id_at == IS_SPECIAL) {
+            emitter->cursors[section] = words;
+            emit_special(emitter, node, *id);
+            words = emitter->cursors[section];
             continue;
         }
-        uint32_t **cursor = &emitter->cursors[ir_node_place(node)];
-        *cursor += write_from_table(*cursor, node, encoding, id, first_type_id);
         used_types |= 1U << type_number(node->head);
         extended |= encoding->extended;
+        words += write_from_table(words, node, encoding, *id, first_type_id, is_constant);
     }
+    emitter->cursors[section] = words;
     emitter->used_types |= used_types;
-    emitter->uses_extended_instructions = extended != 0;
+    emitter->uses_extended_instructions |= extended != 0;
+}
+
+void spirv_emit_code(struct emitter *emitter)
+{
+    emit_place(emitter, IR_AMONG_CONSTANTS, SECTION_GLOBALS);
+    emit_place(emitter, IR_AT_ENTRY, SECTION_ENTRY);
+    emit_place(emitter, IR_IN_BODY, SECTION_BODY);
 }

@@ -12,11 +12,8 @@
 
 #include <spirv/unified1/spirv.h>
 
-/* The first three are the IR's places. Sections stand in the module from last to first. */
-enum section {
-    SECTION_BODY = IR_IN_BODY,
-    SECTION_ENTRY = IR_AT_ENTRY,
-    SECTION_GLOBALS = IR_AMONG_CONSTANTS,
+/* They stand in the module from last to first. */
+enum section { SECTION_BODY, SECTION_ENTRY, SECTION_GLOBALS,
     SECTION_VALUE_TYPES,
     SECTION_DECORATIONS,
     SECTION_HEADER,

@@ -20,14 +20,19 @@ static size_t name_count(const struct ir *ir)
     return ir->names.size / sizeof(struct ir_name);
 }
 
+static size_t live_count(const struct ir *ir, enum ir_place place)
+{
+    return (size_t)(ir->live_lists[place].end - ir->live_lists[place].first);
+}
+
 static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
 {
-    const size_t entry_count = ir->live_counts[IR_AT_ENTRY];
+    const size_t entry_count = live_count(ir, IR_AT_ENTRY);
     const size_t variable_words = (size_t)ir->variable_count * VARIABLE_WORDS;
     sizes[SECTION_BODY] =
-        (size_t)ir->live_counts[IR_IN_BODY] * NODE_WORDS + (size_t)ir->sample_count * SAMPLE_WORDS;
+        live_count(ir, IR_IN_BODY) * NODE_WORDS + (size_t)ir->sample_count * SAMPLE_WORDS;
     sizes[SECTION_ENTRY] = entry_count * NODE_WORDS;
-    sizes[SECTION_GLOBALS] = (size_t)ir->live_counts[IR_AMONG_CONSTANTS] * CONSTANT_WORDS +
+    sizes[SECTION_GLOBALS] = live_count(ir, IR_AMONG_CONSTANTS) * CONSTANT_WORDS +
                              entry_count * INDEX_WORDS + variable_words;
     sizes[SECTION_VALUE_TYPES] = 0;
     sizes[SECTION_DECORATIONS] = variable_words * 2;
