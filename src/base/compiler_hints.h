@@ -12,11 +12,15 @@
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
+#define UNROLLED _Pragma("GCC unroll 8")
+#define PREFETCH(address) __builtin_prefetch(address)
 #else
 #define PRINTF_LIKE(format_at, values_at)
 #define ALWAYS_INLINE static inline
 #define NEVER_INLINE
 #define COLD
+#define UNROLLED
+#define PREFETCH(address) (void)(address)
 #endif
 
 /* The number of the lowest set bit. `bits` is not 0. */
@@ -55,6 +59,18 @@ static inline uint32_t load_word(const uint8_t *bytes)
     return word;
 #else
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
+#endif
+}
+
+/* Gives each byte of `*word`, lowest first, a word of its own. */
+static inline void spread_bytes(uint32_t words[4], const uint32_t *word)
+{
+    UNROLLED
+    for (uint32_t i = 0; i < 4; i++)
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+        words[i] = ((const uint8_t *)word)[i];
+#else
+        words[i] = *word >> 8 * i & 0xff;
 #endif
 }
 

@@ -4,12 +4,17 @@
 
 #define FORM_BITS (OPERAND_MARK | OPERAND_RELATIVE)
 
-enum { LONGEST_PLAIN_SIZE = (2 + MAX_SOURCES) * TOKEN_SIZE };
+enum {
+    LONGEST_PLAIN_SIZE = (2 + MAX_SOURCES) * TOKEN_SIZE,
+    CACHE_LINE_SIZE = 64,
+    PREFETCHED_SIZE = 4096
+};
 
 /* Nearly all instructions are plain: they have a destination, and no predicate or index. These
  * functions copy the most tokens that one can have and then check those that count, which takes no
  * branch on its length. They return that length, or 0 to leave the instruction to the reader. */
-static uint32_t read_plain_operation(const uint8_t *restrict operands, uint32_t count, struct instruction *restrict instruction)
+static uint32_t read_plain_operation(const uint8_t *restrict operands, uint32_t count,
+                                     struct instruction *restrict instruction)
 {
     static const uint32_t checked_bits[MAX_SOURCES + 1][MAX_SOURCES] = {
         {0},
@@ -27,12 +32,15 @@ static uint32_t read_plain_operation(const uint8_t *restrict operands, uint32_t 
     return faults ? 0 : 1 + count;
 }
 
-static uint32_t read_plain_declaration(const uint8_t *restrict operands, const struct opcode_info *info, struct instruction *restrict instruction)
+static uint32_t read_plain_declaration(const uint8_t *restrict operands,
+                                       const struct opcode_info *info,
+                                       struct instruction *restrict instruction)
 {
     const bool is_dcl = info->kind == KIND_DECLARATION;
     instruction->source_count = 0;
     instruction->destination = load_word(operands + (is_dcl ? TOKEN_SIZE : 0));
-    load_words(instruction->literals, operands + (is_dcl ? 0 : TOKEN_SIZE), COUNT_OF(instruction->literals));
+    load_words(instruction->literals, operands + (is_dcl ? 0 : TOKEN_SIZE),
+               COUNT_OF(instruction->literals));
     return (instruction->destination & FORM_BITS) == OPERAND_MARK ? 1U + info->literal_count : 0;
 }
 
@@ -45,7 +53,8 @@ struct room {
 static struct room room_in(const struct buffer *buffer)
 {
     char *data = buffer->data;
-    return (struct room){(void *)(data + buffer->size), (void *)(data + buffer->capacity - sizeof(struct instruction))};
+    return (struct room){(void *)(data + buffer->size),
+                         (void *)(data + buffer->capacity - sizeof(struct instruction))};
 }
 
 /* Reads plain instructions until another comes, or the memory for them is full. */
@@ -87,7 +96,8 @@ static void read_plain_run(struct reader *reader, struct program *program)
     }
     reader->offset = offset;
     program->code.size = (size_t)((char *)code.next - (char *)program->code.data);
-    program->declarations.size = (size_t)((char *)declarations.next - (char *)program->declarations.data);
+    program->declarations.size =
+        (size_t)((char *)declarations.next - (char *)program->declarations.data);
 }
 
 /* Takes the code's last instruction out if it does nothing, or belongs among the declarations. */
@@ -111,6 +121,11 @@ static bool sort_last(struct program *program, const struct instruction *last, s
 bool read_program(struct program *program, const void *bytecode, size_t size,
                   struct diagnostics *diagnostics)
 {
+    /* Bytecode is rarely in the cache. This lets the waits for it overlap. */
+    for (size_t at = 0;
+         size <= DX9SPV_MAX_BYTECODE_SIZE && at < size && at < PREFETCHED_SIZE && bytecode;
+         at += CACHE_LINE_SIZE)
+        PREFETCH((const char *)bytecode + at);
     struct reader reader;
     if (!reader_open(&reader, bytecode, size, diagnostics))
         return false;

@@ -12,44 +12,57 @@ static struct ir_node operation(const struct ir *ir, uint32_t head, ir_ref a, ir
     return (struct ir_node){head | ir->place, 0, {a, b, c}};
 }
 
-/* Apart from its callers, so that they need keep nothing across a call. */
+/* The rare cases stand apart, so that the usual one keeps nothing across a call. */
+NEVER_INLINE static ir_ref reuse_or_make(struct ir *ir, uint32_t head, ir_ref a, ir_ref b, ir_ref c)
+{
+    return ir_intern(ir, 3, operation(ir, head, a, b, c));
+}
+
 NEVER_INLINE static ir_ref fold_or_make(struct ir *ir, uint32_t head, ir_ref a, ir_ref b, ir_ref c)
 {
     const struct ir_node node = operation(ir, head, a, b, c);
     const ir_ref folded = ir_fold(ir, ir_node_op(&node), ir_type(head), a, b, c);
-    if (folded)
-        return folded;
-    return ir_intern(ir, 3, node);
+    return folded ? folded : reuse_or_make(ir, head, a, b, c);
+}
+
+ALWAYS_INLINE ir_ref make(struct ir *ir, bool may_fold, uint32_t head, ir_ref a, ir_ref b, ir_ref c)
+{
+    if (may_fold)
+        return fold_or_make(ir, head, a, b, c);
+    const struct ir_node node = operation(ir, head, a, b, c);
+    const struct ir_probe probe = ir_probe(ir, 3, node);
+    return ir_may_exist(probe) ? reuse_or_make(ir, head, a, b, c) : ir_insert(ir, probe, node);
 }
 
 ir_ref ir_unary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a)
 {
-    if (a & IR_IS_CONSTANT)
-        return fold_or_make(ir, ir_head(op, 1, traits), a, 0, 0);
-    return ir_intern(ir, 1, operation(ir, ir_head(op, 1, traits), a, 0, 0));
+    return make(ir, a & IR_IS_CONSTANT, ir_head(op, 1, traits), a, 0, 0);
 }
 
-ALWAYS_INLINE ir_ref binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b)
+/* For operations that a 0 or a 1 can make needless. */
+ALWAYS_INLINE ir_ref make_simplified(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a,
+                                     ir_ref b)
 {
-    if ((a & b & IR_IS_CONSTANT) || is_fixed_constant(a < b ? a : b))
-        return fold_or_make(ir, ir_head(op, 2, traits), a, b, 0);
-    return ir_intern(ir, 2, operation(ir, ir_head(op, 2, traits), a, b, 0));
+    const bool may_fold = (a & b & IR_IS_CONSTANT) || is_fixed_constant(a) || is_fixed_constant(b);
+    return make(ir, may_fold, ir_head(op, 2, traits), a, b, 0);
 }
 
 ir_ref ir_binary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b)
 {
-    /* Most operations with a 0 or a 1 are comparisons and bounds, which do not simplify. */
-    const bool simplifies = op == IR_SUBTRACT || op == IR_AND || op == IR_OR || op == IR_INT_ADD;
-    if ((a & b & IR_IS_CONSTANT) || (simplifies && is_fixed_constant(a < b ? a : b)))
-        return fold_or_make(ir, ir_head(op, 2, traits), a, b, 0);
-    return ir_intern(ir, 2, operation(ir, ir_head(op, 2, traits), a, b, 0));
+    const bool simplifies =
+        ir_kind(a) != IR_FLOAT && (is_fixed_constant(a) || is_fixed_constant(b));
+    return make(ir, (a & b & IR_IS_CONSTANT) || simplifies, ir_head(op, 2, traits), a, b, 0);
 }
 
 ir_ref ir_ternary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a, ir_ref b, ir_ref c)
 {
-    if (a & b & c & IR_IS_CONSTANT)
-        return fold_or_make(ir, ir_head(op, 3, traits), a, b, c);
-    return ir_intern(ir, 3, operation(ir, ir_head(op, 3, traits), a, b, c));
+    return make(ir, a & b & c & IR_IS_CONSTANT, ir_head(op, 3, traits), a, b, c);
+}
+
+ir_ref ir_subtract(struct ir *ir, ir_ref a, ir_ref b)
+{
+    return make(ir, (a & b & IR_IS_CONSTANT) || is_fixed_constant(b),
+                ir_head(IR_SUBTRACT, 2, ir_type(a)), a, b, 0);
 }
 
 ir_ref ir_floats(struct ir *ir, float value, uint32_t width)
@@ -78,14 +91,15 @@ ir_ref ir_abs(struct ir *ir, ir_ref a)
 
 NEVER_INLINE static ir_ref add_negation(struct ir *ir, ir_ref a, ir_ref b)
 {
-    return b & IR_IS_NEGATION ? ir_subtract(ir, a, ir_negate(ir, b)) : ir_subtract(ir, b, ir_negate(ir, a));
+    return b & IR_IS_NEGATION ? ir_subtract(ir, a, ir_negate(ir, b))
+                              : ir_subtract(ir, b, ir_negate(ir, a));
 }
 
 ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b)
 {
     if ((a | b) & IR_IS_NEGATION)
         return add_negation(ir, a, b);
-    return binary(ir, IR_ADD, ir_type(a) | (a & b & IR_IS_POSITIVE_FACTS), a, b);
+    return make_simplified(ir, IR_ADD, ir_type(a) | (a & b & IR_IS_POSITIVE_FACTS), a, b);
 }
 
 static uint32_t product_facts(ir_ref a, ir_ref b)
@@ -95,17 +109,15 @@ static uint32_t product_facts(ir_ref a, ir_ref b)
 
 ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b)
 {
-    const bool is_a_narrower = ir_width(a) < ir_width(b);
-    const ir_ref wide = is_a_narrower ? b : a;
-    const ir_ref narrow = is_a_narrower ? a : b;
-    const enum ir_op op = ir_width(a) == ir_width(b) ? IR_MULTIPLY : IR_SCALE;
-    return binary(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
+    const ir_ref wide = b & ~a & IR_WIDTH_BITS ? b : a;
+    const ir_ref narrow = a ^ b ^ wide;
+    const enum ir_op op = (a ^ b) & IR_WIDTH_BITS ? IR_SCALE : IR_MULTIPLY;
+    return make_simplified(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
 }
-
 
 ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b)
 {
-    return binary(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);
+    return make_simplified(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);
 }
 
 ir_ref ir_min(struct ir *ir, ir_ref a, ir_ref b)

@@ -24,28 +24,48 @@ ALWAYS_INLINE ir_ref ir_append(struct ir *ir, struct ir_node node)
     return is_last ? ir_grow(ir, ref) : ref;
 }
 
-/* Gives the node that equals `node`, adding it if need be. Only the first `distinct_count`
- * operands are compared, as the rest follow from those and the head. */
+/* Where the table would hold a node. */
+struct ir_probe {
+    uint32_t *entry;
+    uint32_t check;
+};
+
+/* Operands past `distinct_count` are 0, or follow from the others. */
+ALWAYS_INLINE struct ir_probe ir_probe(struct ir *ir, uint32_t distinct_count, struct ir_node node)
+{
+    const ir_ref *operands = node.operands;
+    uint32_t hash = node.head + node.literal * 0x2f0b4c47U + operands[0];
+    hash += distinct_count > 1 ? operands[1] * 0x1b873593U : 0;
+    hash += distinct_count > 2 ? operands[2] * 0x85ebca6bU + operands[3] * 9 : 0;
+    hash *= 0x9e3779b1U;
+    return (struct ir_probe){&ir->table[hash >> (32 - IR_TABLE_BITS)],
+                             ((hash >> 10) + ir->generation) & IR_TRAIT_BITS};
+}
+
+static inline bool ir_may_exist(struct ir_probe probe)
+{
+    return (*probe.entry & IR_TRAIT_BITS) == probe.check;
+}
+
+ALWAYS_INLINE ir_ref ir_insert(struct ir *ir, struct ir_probe probe, struct ir_node node)
+{
+    *probe.entry = ir->count << IR_INDEX_SHIFT | probe.check;
+    return ir_append(ir, node);
+}
+
+/* Gives the node that equals `node`, adding it if need be. */
 ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, uint32_t distinct_count, struct ir_node node)
 {
-    static const uint32_t factors[IR_MAX_OPERANDS] = {1, 0x1b873593, 0x85ebca6b, 9};
-    uint32_t hash = node.head + node.literal * 0x2f0b4c47U;
-    for (uint32_t i = 0; i < distinct_count; i++)
-        hash += node.operands[i] * factors[i];
-    hash *= 0x9e3779b1U;
-    uint32_t *entry = &ir->table[hash >> (32 - IR_TABLE_BITS)];
-    const uint32_t check = ((hash >> 10) + ir->generation) & IR_TRAIT_BITS;
-    const uint32_t guess = *entry ^ check;
-    if ((guess & IR_TRAIT_BITS) == 0 && ir_index(guess) < ir->count) {
-        const struct ir_node *old = ir_node(ir, guess);
-        uint32_t difference = (old->head ^ node.head) | (old->literal ^ node.literal);
-        for (uint32_t i = 0; i < distinct_count; i++)
-            difference |= old->operands[i] ^ node.operands[i];
-        if (!difference)
-            return guess | (node.head & IR_TRAIT_BITS);
+    const struct ir_probe probe = ir_probe(ir, distinct_count, node);
+    if (ir_may_exist(probe) && ir_index(*probe.entry) < ir->count) {
+        const struct ir_node *old = ir_node(ir, *probe.entry);
+        const ir_ref *operands = node.operands;
+        if (old->head == node.head && old->literal == node.literal &&
+            old->operands[0] == operands[0] && old->operands[1] == operands[1] &&
+            old->operands[2] == operands[2] && old->operands[3] == operands[3])
+            return (*probe.entry ^ probe.check) | (node.head & IR_TRAIT_BITS);
     }
-    *entry = ir->count << IR_INDEX_SHIFT | check;
-    return ir_append(ir, node);
+    return ir_insert(ir, probe, node);
 }
 
 /* Until ir_end_hoisting, new values stand at the function's entry, and may use only constants and
@@ -124,17 +144,13 @@ static inline ir_ref ir_has_bits(struct ir *ir, ir_ref a, uint32_t bits)
 ir_ref ir_negate(struct ir *ir, ir_ref a);
 ir_ref ir_abs(struct ir *ir, ir_ref a);
 ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b);
+ir_ref ir_subtract(struct ir *ir, ir_ref a, ir_ref b);
 ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b);
 ir_ref ir_min(struct ir *ir, ir_ref a, ir_ref b);
 ir_ref ir_max(struct ir *ir, ir_ref a, ir_ref b);
 ir_ref ir_clamp(struct ir *ir, ir_ref a, float low, float high);
 ir_ref ir_saturate(struct ir *ir, ir_ref a);
 ir_ref ir_any(struct ir *ir, ir_ref a);
-
-static inline ir_ref ir_subtract(struct ir *ir, ir_ref a, ir_ref b)
-{
-    return ir_combine(ir, IR_SUBTRACT, a, b);
-}
 
 static inline ir_ref ir_mix(struct ir *ir, ir_ref from, ir_ref to, ir_ref amount)
 {
@@ -144,32 +160,43 @@ static inline ir_ref ir_mix(struct ir *ir, ir_ref from, ir_ref to, ir_ref amount
 /* Either factor may be a scalar. */
 ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b);
 
-
 /* The condition may be a scalar. */
 ir_ref ir_select(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false);
 
 /* ---- Variables ---- */
 
-ALWAYS_INLINE ir_ref ir_add_variable(struct ir *ir, struct ir_variable variable, uint32_t head, ir_ref value)
+ALWAYS_INLINE struct ir_variable *ir_add_variable(struct ir *ir, enum ir_storage storage,
+                                                  uint32_t head, ir_ref value)
 {
     const uint32_t index = ir->variable_count++;
-    variable.node = ir->count << IR_INDEX_SHIFT | (head & IR_TRAIT_BITS);
-    ir->variables[index] = variable;
-    return ir_append(ir, (struct ir_node){head, index, {value}});
+    struct ir_variable *variable = memset(&ir->variables[index], 0, sizeof(*variable));
+    variable->storage = (uint8_t)storage;
+    variable->node = ir_append(ir, (struct ir_node){head, index, {value}});
+    return variable;
 }
 
-/* `type` is that of the node: the value's for inputs and specializations, else IR_NO_TYPE. */
-ALWAYS_INLINE ir_ref ir_declare(struct ir *ir, struct ir_variable variable, uint32_t type)
+/* Gives a new variable for the caller to describe. `type` is that of its node: the value's for
+ * inputs and specializations, else IR_NO_TYPE. */
+ALWAYS_INLINE struct ir_variable *ir_declare(struct ir *ir, enum ir_storage storage, uint32_t type)
 {
-    return ir_add_variable(ir, variable, ir_head(IR_VARIABLE, 0, type) | IR_AT_ENTRY << IR_PLACE_SHIFT, 0);
+    return ir_add_variable(ir, storage,
+                           ir_head(IR_VARIABLE, 0, type) | IR_AT_ENTRY << IR_PLACE_SHIFT, 0);
+}
+
+static inline struct ir_variable *ir_input(struct ir *ir, uint32_t type)
+{
+    struct ir_variable *input = ir_declare(ir, IR_STORAGE_INPUT, type);
+    input->io.type = type;
+    return input;
 }
 
 /* Declares an output and stores `value` to it. Call it outside all control flow. */
-ALWAYS_INLINE ir_ref ir_output(struct ir *ir, struct ir_variable variable, ir_ref value)
+static inline struct ir_variable *ir_output(struct ir *ir, ir_ref value)
 {
-    variable.storage = IR_STORAGE_OUTPUT;
-    variable.io.type = ir_type(value);
-    return ir_add_variable(ir, variable, ir_head(IR_OUTPUT, 1, IR_NO_TYPE) | IR_HAS_EFFECT, value);
+    const uint32_t head = ir_head(IR_OUTPUT, 1, IR_NO_TYPE) | IR_HAS_EFFECT;
+    struct ir_variable *output = ir_add_variable(ir, IR_STORAGE_OUTPUT, head, value);
+    output->io.type = ir_type(value);
+    return output;
 }
 
 void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref value);
@@ -177,6 +204,14 @@ void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref val
 /* Four floats or integers of a block. The caller sizes the block's arrays. */
 ir_ref ir_load(struct ir *ir, ir_ref block, uint32_t kind, uint32_t element);
 ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element);
+
+/* As ir_load of floats, for a caller that never asks for an element twice. */
+static inline ir_ref ir_load_once(struct ir *ir, ir_ref block, uint32_t element)
+{
+    const uint32_t head = ir_head(IR_LOAD, 1, ir_type_of(IR_FLOAT, 4)) | IR_AT_ENTRY
+                                                                             << IR_PLACE_SHIFT;
+    return ir_append(ir, (struct ir_node){head, element, {block}});
+}
 
 /* `coordinates` may be wider than the image needs. `first` and `second` are the mode's own. */
 ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,

@@ -40,6 +40,7 @@ bool ir_init(struct ir *ir, const dx9spv_allocator *allocator)
     ir->nodes = ir->node_memory.data;
     ir->capacity = FIRST_CAPACITY;
     ir->nodes[0] = (struct ir_node){.head = ir_head(IR_NOTHING, 0, IR_NO_TYPE)};
+    ir->nodes[IR_SPARE_INDEX] = ir->nodes[0];
     set_fixed_floats(ir, IR_ZERO, 0);
     set_fixed_floats(ir, IR_ONE, FLOAT_ONE);
     set_fixed_scalar(ir, IR_FALSE, IR_CONSTANT_FALSE, 0);
@@ -59,7 +60,8 @@ void ir_free(struct ir *ir)
 void ir_reset(struct ir *ir, bool is_fragment)
 {
     ir->count = IR_FIXED_NODE_COUNT;
-    ir->generation++; ir->place = IR_IN_BODY;
+    ir->generation++;
+    ir->place = IR_IN_BODY;
     ir->failure = DX9SPV_OK;
     ir->is_fragment = is_fragment;
     ir->has_loops = false;
@@ -74,7 +76,7 @@ ir_ref ir_grow(struct ir *ir, ir_ref ref)
 {
     uint32_t capacity = ir->capacity * 2;
     if (capacity > DX9SPV_MAX_VALUES)
- capacity = DX9SPV_MAX_VALUES + 1;
+        capacity = DX9SPV_MAX_VALUES + 1;
     ir->node_memory.size = ir->capacity * sizeof(struct ir_node);
     if (ir->failure == DX9SPV_OK && capacity == ir->capacity)
         ir->failure = DX9SPV_ERROR_LIMIT;
@@ -82,10 +84,13 @@ ir_ref ir_grow(struct ir *ir, ir_ref ref)
         !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
     if (ir->failure != DX9SPV_OK) {
-        ir->count--; return ref;
+        ir->count--;
+        return ref;
     }
     ir->nodes = ir->node_memory.data;
-    ir->capacity = capacity; return ref; }
+    ir->capacity = capacity;
+    return ref;
+}
 
 static ir_ref scalar_constant(struct ir *ir, uint32_t traits, uint32_t bits)
 {

@@ -81,7 +81,8 @@ enum {
     IR_FALSE = 9 << IR_INDEX_SHIFT | IR_IS_CONSTANT | IR_BOOL,
     IR_TRUE = 10 << IR_INDEX_SHIFT | IR_IS_CONSTANT | IR_BOOL,
     IR_INT_ZERO = 11 << IR_INDEX_SHIFT | IR_IS_CONSTANT | IR_INT,
-    IR_FIXED_NODE_COUNT = 12,
+    IR_SPARE_INDEX = 12, /* no node has it, so a back end may use the number */
+    IR_FIXED_NODE_COUNT = 13,
     IR_FIRST_ORDINARY_REF = IR_FIXED_NODE_COUNT << IR_INDEX_SHIFT,
     IR_NEXT_WIDTH = 1 << IR_INDEX_SHIFT | 1 << IR_WIDTH_SHIFT,
 };
@@ -102,16 +103,16 @@ static inline ir_ref ir_one(uint32_t width)
 enum ir_place { IR_IN_BODY = 0, IR_AT_ENTRY = 1, IR_AMONG_CONSTANTS = 3, IR_PLACE_COUNT };
 
 enum {
+    IR_PLACE_SHIFT = 11,
+    IR_HAS_EFFECT = 1 << 13,   /* live even when nothing uses it */
+    IR_OUT_OF_SCOPE = 1 << 14, /* its block no longer dominates new code, so it cannot be reused */
     IR_OP_SHIFT = 16,
     IR_COUNT_SHIFT = 24,
-    IR_PLACE_SHIFT = 27,
-    IR_HAS_EFFECT = 1 << 29,   /* live even when nothing uses it */
-    IR_OUT_OF_SCOPE = 1 << 30, /* its block no longer dominates new code, so it cannot be reused */
     IR_MAX_OPERANDS = 4,
 };
 
 struct ir_node {
-    uint32_t head; /* traits, operation, operand count, place and flags: one word to compare */
+    uint32_t head; /* traits, place, flags, operation and operand count: one word to compare */
     uint32_t literal;
     ir_ref operands[IR_MAX_OPERANDS]; /* those past the count are 0 or repeat the first */
 };
@@ -128,7 +129,7 @@ static inline enum ir_op ir_node_op(const struct ir_node *node)
 
 static inline uint32_t ir_operand_count(const struct ir_node *node)
 {
-    return node->head >> IR_COUNT_SHIFT & 7;
+    return node->head >> IR_COUNT_SHIFT;
 }
 
 static inline enum ir_place ir_node_place(const struct ir_node *node)
@@ -226,8 +227,8 @@ struct ir {
     struct ir_node *nodes;
     uint32_t count;
     uint32_t capacity; /* always above the count */
-    uint32_t place; /* where new values go, shifted as in a head */
-    ir_ref block;   /* the one being filled */
+    uint32_t place;    /* where new values go, shifted as in a head */
+    ir_ref block;      /* the one being filled */
     dx9spv_result failure;
     bool is_fragment;
     bool has_loops;

@@ -38,22 +38,28 @@ bool ir_mark_live(struct ir *ir)
     if (ir->has_loops && !mark_through_loops(ir, live))
         return false;
 
-    uint32_t *firsts[IR_PLACE_COUNT] = {
-        [IR_IN_BODY] = lists + count, [IR_AT_ENTRY] = lists + 2 * count, [IR_AMONG_CONSTANTS] = lists + 3 * count};
-    for (uint32_t place = 0; place < IR_PLACE_COUNT; place++)
-        ir->live_lists[place].end = firsts[place];
+    /* Each index goes in front of all three lists, and only its own list grows to keep it. */
+    uint32_t *body = lists + count;
+    uint32_t *entry = lists + 2 * count;
+    uint32_t *constants = lists + 3 * count;
     const struct ir_node *node = ir->nodes + count - 1;
     for (size_t index = count - 1; index > 0; index--, node--) {
         if (!(live[index] | (node->head & IR_HAS_EFFECT)))
             continue;
-        *--firsts[ir_node_place(node)] = (uint32_t)index;
+        const enum ir_place place = ir_node_place(node);
+        body[-1] = entry[-1] = constants[-1] = (uint32_t)index;
+        body -= place == IR_IN_BODY;
+        entry -= place == IR_AT_ENTRY;
+        constants -= place == IR_AMONG_CONSTANTS;
         live[index] = true;
+        UNROLLED
         for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
             live[ir_index(node->operands[i])] = true;
     }
     live[0] = false;
     ir->live = live;
-    for (uint32_t place = 0; place < IR_PLACE_COUNT; place++)
-        ir->live_lists[place].first = firsts[place];
+    ir->live_lists[IR_IN_BODY] = (struct ir_list){body, lists + count};
+    ir->live_lists[IR_AT_ENTRY] = (struct ir_list){entry, lists + 2 * count};
+    ir->live_lists[IR_AMONG_CONSTANTS] = (struct ir_list){constants, lists + 3 * count};
     return true;
 }

@@ -17,7 +17,7 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_FRACTION] = {"fraction", IR_TAKES_FLOAT},
     [IR_ROUND] = {"round", IR_TAKES_FLOAT},
     [IR_ROOT] = {"root", IR_TAKES_FLOAT},
-[IR_INVERSE_ROOT] = {"inverse_root", IR_TAKES_FLOAT},
+    [IR_INVERSE_ROOT] = {"inverse_root", IR_TAKES_FLOAT},
     [IR_EXP2] = {"exp2", IR_TAKES_FLOAT},
     [IR_LOG2] = {"log2", IR_TAKES_FLOAT},
     [IR_SIN] = {"sin", IR_TAKES_FLOAT},
@@ -33,7 +33,7 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_POWER] = {"power", IR_TAKES_FLOAT},
     [IR_CROSS] = {"cross", IR_TAKES_FLOAT},
     [IR_CLAMP] = {"clamp", IR_TAKES_FLOAT},
-    
+
     [IR_MIX] = {"mix", IR_TAKES_FLOAT},
     [IR_SCALE] = {"scale", IR_TAKES_SCALE},
     [IR_DOT] = {"dot", IR_TAKES_DOT},

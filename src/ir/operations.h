@@ -14,7 +14,7 @@ enum ir_op {
     /* Vectors */
     IR_CONSTANT_VECTOR,
     IR_CONSTRUCT, /* scalars and vectors, end to end */
-    IR_EXTRACT, /* literal: the lane, in each byte */
+    IR_EXTRACT,   /* literal: the lane, in each byte */
     IR_INSERT,    /* scalar, vector; literal: the lane */
     IR_SHUFFLE,   /* two vectors; literal: a byte for each lane, counting through both */
 
@@ -26,7 +26,7 @@ enum ir_op {
     IR_FRACTION,
     IR_ROUND, /* ties go to even */
     IR_ROOT,
- IR_INVERSE_ROOT,
+    IR_INVERSE_ROOT,
     IR_EXP2,
     IR_LOG2,
     IR_SIN,
@@ -36,15 +36,16 @@ enum ir_op {
     IR_ADD,
     IR_SUBTRACT,
     IR_MULTIPLY,
+    IR_SCALE, /* vector, scalar */
     IR_DIVIDE,
     IR_MIN, /* min, max and clamp prefer a number to a NaN */
     IR_MAX,
     IR_POWER,
     IR_CROSS,
     IR_CLAMP,
-    
-    IR_MIX,   /* from, to, amount */
-    IR_SCALE, /* vector, scalar */
+
+    IR_MIX, /* from, to, amount */
+
     IR_DOT,
 
     /* Booleans */

@@ -1,23 +1,27 @@
 #include "ir/vectors.h"
 
-
 enum swizzle_source { FROM_VECTOR, FROM_SCALAR, FROM_CONSTANT };
 
-#define SHAPE(op, operand_count, width) ((op) << IR_OP_SHIFT | (operand_count) << IR_COUNT_SHIFT | ((width)-1) << IR_WIDTH_SHIFT)
-#define CONSTANT_SHAPE(width) (SHAPE(IR_CONSTANT_VECTOR, width, width) | IR_AMONG_CONSTANTS << IR_PLACE_SHIFT)
+#define SHAPE(op, operand_count, width)                                                            \
+    ((op) << IR_OP_SHIFT | (operand_count) << IR_COUNT_SHIFT | ((width)-1) << IR_WIDTH_SHIFT)
+#define CONSTANT_SHAPE(width)                                                                      \
+    (SHAPE(IR_CONSTANT_VECTOR, width, width) | IR_AMONG_CONSTANTS << IR_PLACE_SHIFT)
 
 /* The head that swizzles each kind of source to each width. A table, as the choice is too
  * irregular for a branch predictor. */
 static const uint32_t shapes[3][4] = {
-    [FROM_VECTOR] = {SHAPE(IR_EXTRACT, 1, 1), SHAPE(IR_SHUFFLE, 2, 2), SHAPE(IR_SHUFFLE, 2, 3), SHAPE(IR_SHUFFLE, 2, 4)},
-    [FROM_SCALAR] = {0, SHAPE(IR_CONSTRUCT, 2, 2), SHAPE(IR_CONSTRUCT, 3, 3), SHAPE(IR_CONSTRUCT, 4, 4)},
+    [FROM_VECTOR] = {SHAPE(IR_EXTRACT, 1, 1), SHAPE(IR_SHUFFLE, 2, 2), SHAPE(IR_SHUFFLE, 2, 3),
+                     SHAPE(IR_SHUFFLE, 2, 4)},
+    [FROM_SCALAR] = {0, SHAPE(IR_CONSTRUCT, 2, 2), SHAPE(IR_CONSTRUCT, 3, 3),
+                     SHAPE(IR_CONSTRUCT, 4, 4)},
     [FROM_CONSTANT] = {0, CONSTANT_SHAPE(2), CONSTANT_SHAPE(3), CONSTANT_SHAPE(4)},
 };
 
 /* What a vector has if all of its lanes have it. */
 enum { SHARED_TRAITS = IR_KIND_BITS | IR_IS_CONSTANT | IR_RANGE_FACTS };
 
-static uint32_t head_for(const struct ir *ir, enum swizzle_source source, uint32_t traits, uint32_t width)
+static uint32_t head_for(const struct ir *ir, enum swizzle_source source, uint32_t traits,
+                         uint32_t width)
 {
     return shapes[source][width - 1] | (traits & SHARED_TRAITS) | ir->place;
 }
@@ -28,7 +32,7 @@ ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width)
         return value + (width - 1) * IR_NEXT_WIDTH;
     const enum swizzle_source source = (ir_width(value) == 1) + ((value & IR_IS_CONSTANT) != 0);
     const uint32_t head = head_for(ir, source, value, width);
-    return ir_intern(ir, 4, (struct ir_node){head, picks, {value, value, value, value}});
+    return ir_intern(ir, 1, (struct ir_node){head, picks, {value, value, value, value}});
 }
 
 static bool starts_in_order(const ir_ref *lanes, uint32_t count)
@@ -47,7 +51,9 @@ static ir_ref construct(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
     uint32_t count = 0;
     for (uint32_t first = 0, end; first < width; first = end) {
         struct ir_lanes run = ir_repeat(lanes[first]);
-        for (end = first + 1; end < width && ir_width(lanes[first]) > 1 && (lanes[end] ^ lanes[first]) <= IR_LANE_BITS; end++)
+        for (end = first + 1; end < width && ir_width(lanes[first]) > 1 &&
+                              (lanes[end] ^ lanes[first]) <= IR_LANE_BITS;
+             end++)
             run.lane[end - first] = lanes[end];
         node.operands[count++] = ir_gather_padded(ir, run, end - first);
     }
@@ -61,7 +67,8 @@ static ir_ref shuffle(struct ir *ir, const ir_ref lanes[4], ir_ref second, uint3
     const ir_ref first = ir_whole(lanes[0]);
     uint32_t picks = 0;
     for (uint32_t i = 0; i < 4; i++)
-        picks |= ((lanes[i] & IR_LANE_BITS) + (ir_whole(lanes[i]) == first ? 0 : ir_width(first))) << 8 * i;
+        picks |= ((lanes[i] & IR_LANE_BITS) + (ir_whole(lanes[i]) == first ? 0 : ir_width(first)))
+                 << 8 * i;
     const uint32_t head = ir_head(IR_SHUFFLE, 2, traits) | ir->place;
     return ir_intern(ir, 2, (struct ir_node){head, picks, {first, second}});
 }
@@ -81,7 +88,8 @@ static ir_ref try_insert(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
     return ir_intern(ir, 2, (struct ir_node){head, lowest_bit(replaced), {scalar, vector}});
 }
 
-NEVER_INLINE static ir_ref gather_from_vectors(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
+NEVER_INLINE static ir_ref gather_from_vectors(struct ir *ir, ir_ref a, ir_ref b, ir_ref c,
+                                               ir_ref d, uint32_t width)
 {
     const ir_ref lanes[4] = {a, b, c, d};
     const uint32_t traits = ir_type_of(a & b & c & d & SHARED_TRAITS, width);
@@ -103,7 +111,8 @@ ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, ui
     if ((a | b | c | d) & IR_WIDTH_BITS)
         return gather_from_vectors(ir, a, b, c, d, width);
     const uint32_t shared = a & b & c & d;
-    const uint32_t head = head_for(ir, shared & IR_IS_CONSTANT ? FROM_CONSTANT : FROM_SCALAR, shared, width);
+    const uint32_t head =
+        head_for(ir, shared & IR_IS_CONSTANT ? FROM_CONSTANT : FROM_SCALAR, shared, width);
     return ir_intern(ir, 4, (struct ir_node){head, 0, {a, b, c, d}});
 }
 

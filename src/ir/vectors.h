@@ -15,6 +15,12 @@ static inline struct ir_lanes ir_repeat(ir_ref lane)
     return (struct ir_lanes){{lane, lane, lane, lane}};
 }
 
+/* For a value that is known to be four wide and no constant. */
+static inline struct ir_lanes ir_four_lanes(ir_ref vector)
+{
+    return (struct ir_lanes){{vector, vector | 1, vector | 2, vector | 3}};
+}
+
 static inline bool ir_is_repeated(struct ir_lanes lanes)
 {
     const ir_ref *lane = lanes.lane;
@@ -44,7 +50,8 @@ static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
 /* `picks` has a byte for each lane. Those past `width` repeat the first. */
 ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width);
 
-#define IR_PICKS(a, b, c, d) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
+#define IR_PICKS(a, b, c, d)                                                                       \
+    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
 /* For lanes of more than one value. */
 ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
@@ -52,12 +59,14 @@ ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, ui
 /* The vector of the first `width` lanes. The lanes past them must repeat the first. */
 ALWAYS_INLINE ir_ref ir_gather_padded(struct ir *ir, struct ir_lanes lanes, uint32_t width)
 {
-    static const uint32_t in_order[5] = {0, 0, IR_PICKS(0, 1, 0, 0), IR_PICKS(0, 1, 2, 0), IR_PICKS(0, 1, 2, 3)};
+    static const uint32_t in_order[5] = {0, 0, IR_PICKS(0, 1, 0, 0), IR_PICKS(0, 1, 2, 0),
+                                         IR_PICKS(0, 1, 2, 3)};
     const ir_ref *lane = lanes.lane;
     const ir_ref value = ir_whole(lane[0]);
     if (((lane[1] ^ value) | (lane[2] ^ value) | (lane[3] ^ value)) > IR_LANE_BITS)
         return ir_gather_mixed(ir, lane[0], lane[1], lane[2], lane[3], width);
-    const uint32_t picks = IR_PICKS(lane[0] ^ value, lane[1] ^ value, lane[2] ^ value, lane[3] ^ value);
+    const uint32_t picks =
+        IR_PICKS(lane[0] ^ value, lane[1] ^ value, lane[2] ^ value, lane[3] ^ value);
     if (((picks ^ in_order[width]) | (ir_width(value) ^ width)) == 0)
         return value;
     return ir_swizzle(ir, value, picks, width);

@@ -15,6 +15,22 @@ ALWAYS_INLINE ir_ref lift_binary(struct lifter *lifter, binary_builder *build)
     return build(lifter->ir, a, read_source(lifter, 1));
 }
 
+/* Compilers write a subtraction as the sum with a negated source. */
+static ir_ref add_source(struct lifter *lifter, ir_ref value, uint32_t source)
+{
+    const uint32_t token = lifter->instruction->sources[source];
+    if (source_modifier(token) != MODIFIER_NEGATE)
+        return ir_add(lifter->ir, value, read_source(lifter, source));
+    const uint32_t plain = token & ~((uint32_t)MODIFIER_NEGATE << MODIFIER_SHIFT);
+    return ir_subtract(lifter->ir, value, read_token(lifter, plain, lifter->order, source));
+}
+
+static ir_ref lift_add(struct lifter *lifter)
+{
+    const uint32_t first = source_modifier(lifter->instruction->sources[0]) == MODIFIER_NEGATE;
+    return add_source(lifter, read_source(lifter, first), 1 - first);
+}
+
 static ir_ref lift_mul(struct lifter *lifter)
 {
     const ir_ref a = read_factor(lifter, 0);
@@ -23,9 +39,7 @@ static ir_ref lift_mul(struct lifter *lifter)
 
 static ir_ref lift_mad(struct lifter *lifter)
 {
-    const ir_ref a = read_factor(lifter, 0);
-    const ir_ref b = read_factor(lifter, 1);
-    return multiply_add(lifter, a, b, read_source(lifter, 2));
+    return add_source(lifter, ir_widen(lifter->ir, lift_mul(lifter), lifter->order->width), 2);
 }
 
 static ir_ref lift_dot(struct lifter *lifter, uint32_t width)
@@ -183,13 +197,19 @@ static void lift_mov(struct lifter *lifter)
         write_lanes(lifter, read_lanes(lifter, 0), MASK_ALL);
 }
 
+static void lift_setp(struct lifter *lifter)
+{
+    aim_at_any_destination(lifter);
+    write_changed_result(lifter, read_comparison(lifter, lifter->order));
+}
+
 /* Gives the result, or writes it and gives 0. */
-ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter)
+ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter, enum opcode opcode)
 {
     struct ir *ir = lifter->ir;
-    switch (lifter->instruction->opcode) {
+    switch (opcode) {
     case OP_ADD:
-        return lift_binary(lifter, ir_add);
+        return lift_add(lifter);
     case OP_SUB:
         return lift_binary(lifter, ir_subtract);
     case OP_MIN:
@@ -217,7 +237,8 @@ ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter)
     case OP_CND:
         return lift_cnd(lifter);
     case OP_SETP:
-        return read_comparison(lifter, lifter->order);
+        lift_setp(lifter);
+        break;
     case OP_ABS:
         return ir_abs(ir, read_factor(lifter, 0));
     case OP_FRC:
@@ -281,9 +302,15 @@ ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter)
     return 0;
 }
 
-void lift_arithmetic(struct lifter *lifter)
+const struct instruction *lift_arithmetic(struct lifter *lifter, const struct instruction *next,
+                                          const struct instruction *end)
 {
-    const ir_ref result = aim_at_destination(lifter) ? lift_operation(lifter) : 0;
-    if (result)
-        write_result(lifter, result);
+    do {
+        lifter->instruction = next;
+        aim_at_destination(lifter, next);
+        const ir_ref result = lift_operation(lifter, next->opcode);
+        if (result)
+            write_result(lifter, result);
+    } while (++next != end && is_arithmetic(next));
+    return next;
 }

@@ -87,18 +87,19 @@ static const uint32_t *take_constant(struct lifter *lifter, dx9spv_register_set 
     return NULL;
 }
 
+NEVER_INLINE static ir_ref declare_block(struct lifter *lifter)
+{
+    struct ir_variable *block = ir_declare(lifter->ir, IR_STORAGE_BLOCK, IR_NO_TYPE);
+    block->flags = module_has(lifter, DX9SPV_MODULE_SOFTWARE_CONSTANTS) ? IR_STORAGE_BUFFER : 0;
+    block->tag = DX9SPV_CONTENT_CONSTANTS;
+    block->block.binding = to_ir_binding(lifter->options->layout->constants, 0);
+    lifter->constants.block = block->node;
+    return block->node;
+}
+
 static ir_ref constant_block(struct lifter *lifter)
 {
-    if (!lifter->constants.block) {
-        const struct ir_variable block = {
-            .storage = IR_STORAGE_BLOCK,
-            .flags = module_has(lifter, DX9SPV_MODULE_SOFTWARE_CONSTANTS) ? IR_STORAGE_BUFFER : 0,
-            .tag = DX9SPV_CONTENT_CONSTANTS,
-            .block.binding = to_ir_binding(lifter->options->layout->constants, 0),
-        };
-        lifter->constants.block = ir_declare(lifter->ir, block, IR_NO_TYPE);
-    }
-    return lifter->constants.block;
+    return lifter->constants.block ? lifter->constants.block : declare_block(lifter);
 }
 
 static struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
@@ -127,6 +128,21 @@ struct ir_lanes read_float_constant(struct lifter *lifter, uint32_t index)
         lifter->constants.float_end = index + 1;
     return ir_lanes_of(ir,
                        limit_range(lifter, ir_load(ir, constant_block(lifter), IR_FLOAT, index)));
+}
+
+void load_constant_slot(struct lifter *lifter, uint32_t index)
+{
+    struct constant_file *file = &lifter->constants;
+    if (has_bit(file->defined, index) || lifter->is_ps_1_x) {
+        const uint32_t place = ir_begin_hoisting(lifter->ir);
+        lifter->slots[SLOT_CONSTANT + index] = read_float_constant(lifter, index);
+        ir_end_hoisting(lifter->ir, place);
+        return;
+    }
+    set_bit(file->read, index);
+    file->float_end = index < file->float_end ? file->float_end : index + 1;
+    lifter->slots[SLOT_CONSTANT + index] =
+        ir_four_lanes(ir_load_once(lifter->ir, constant_block(lifter), index));
 }
 
 struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index)

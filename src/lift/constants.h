@@ -9,6 +9,8 @@ void reset_constants(struct lifter *lifter, bool is_software);
 /* Takes in the def, defi or defb in hand. All come before any read. */
 void define_constant(struct lifter *lifter);
 
+void load_constant_slot(struct lifter *lifter, uint32_t index);
+
 struct ir_lanes read_float_constant(struct lifter *lifter, uint32_t index);
 struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index);
 ir_ref read_bool_constant(struct lifter *lifter, uint32_t index);

@@ -28,7 +28,8 @@ static void declare_lanes(struct declared_register *declared, uint32_t token, ui
 static void declare_output(struct lifter *lifter, uint32_t slot, uint32_t token, uint32_t semantic)
 {
     declare_lanes(&lifter->tables.outputs[slot - SLOT_OUTPUT], token, semantic);
-    blend_lanes(&lifter->slots[slot], unwritten_varying(lifter, semantic), &lane_orders[write_mask(token)]);
+    blend_lanes(&lifter->slots[slot], unwritten_varying(lifter, semantic),
+                &lane_orders[write_mask(token)]);
 }
 
 void lift_declaration(struct lifter *lifter)

@@ -89,7 +89,8 @@ ir_ref cross(struct lifter *lifter, ir_ref a, ir_ref b)
 static ir_ref radicand_of(const struct ir *ir, ir_ref value)
 {
     const struct ir_node *node = ir_node(ir, value);
-    if (ir_node_op(node) == IR_MIN && ir_node(ir, node->operands[1])->literal == float_bits(HUGE_FINITE))
+    if (ir_node_op(node) == IR_MIN &&
+        ir_node(ir, node->operands[1])->literal == float_bits(HUGE_FINITE))
         node = ir_node(ir, node->operands[0]);
     return ir_node_op(node) == IR_INVERSE_ROOT ? node->operands[0] : 0;
 }

@@ -27,14 +27,11 @@ static const uint8_t conventional_semantics[INPUT_COUNT] = {
 static ir_ref declare_input(struct ir *ir, uint32_t location, uint32_t semantic, uint32_t mask,
                             uint32_t flags)
 {
-    const uint32_t type = ir_type_of(IR_FLOAT, 4);
-    const struct ir_variable input = {
-        .storage = IR_STORAGE_INPUT,
-        .flags = (uint8_t)flags,
-        .tag = (uint16_t)(semantic | mask << TAG_MASK_SHIFT),
-        .io = {.location = location, .type = type},
-    };
-    return ir_declare(ir, input, type);
+    struct ir_variable *input = ir_input(ir, ir_type_of(IR_FLOAT, 4));
+    input->flags = (uint8_t)flags;
+    input->tag = (uint16_t)(semantic | mask << TAG_MASK_SHIFT);
+    input->io.location = location;
+    return input->node;
 }
 
 static ir_ref either(struct ir *ir, ir_ref field, uint32_t unit, uint32_t first, uint32_t second)
@@ -95,21 +92,20 @@ ir_ref read_builtin(struct lifter *lifter, enum ir_builtin builtin, uint32_t typ
 {
     ir_ref *value = &lifter->tables.builtins[builtin];
     if (!*value) {
-        const struct ir_variable input = {.storage = IR_STORAGE_INPUT,
-                                          .io = {.builtin = builtin, .type = type}};
-        *value = ir_declare(lifter->ir, input, type);
+        struct ir_variable *input = ir_input(lifter->ir, type);
+        input->io.builtin = builtin;
+        *value = input->node;
     }
     return *value;
 }
 
-struct ir_lanes unwritten_varying(const struct lifter *lifter, uint32_t semantic)
+ir_ref unwritten_value(const struct lifter *lifter, uint32_t semantic)
 {
-    struct ir_lanes lanes = ir_repeat(semantic == SEMANTIC_COLOR ? IR_ONE : IR_ZERO);
     if (semantic == SEMANTIC_COLOR + 1 && !lifter->is_model_3)
-        lanes.lane[3] = IR_ONE;
+        return ir_gather_mixed(lifter->ir, IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE, 4);
     if (semantic == SEMANTIC_FOG && !has_option(lifter, DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN))
-        lanes.lane[0] = IR_ONE;
-    return lanes;
+        return ir_gather_mixed(lifter->ir, IR_ONE, IR_ZERO, IR_ZERO, IR_ZERO, 4);
+    return semantic == SEMANTIC_COLOR ? ir_one(4) : ir_zero(4);
 }
 
 uint32_t locate_varying(struct lifter *lifter, uint32_t semantic)
@@ -131,10 +127,8 @@ static ir_ref interpolated_varying(struct lifter *lifter, uint32_t semantic, uin
         flags = IR_FLAT;
     const uint32_t taken = lifter->locations.taken;
     const uint32_t location = locate_varying(lifter, semantic);
-    if (location == NO_LOCATION) {
-        const struct ir_lanes unwritten = unwritten_varying(lifter, semantic);
-        return ir_gather(lifter->ir, &unwritten, 4);
-    }
+    if (location == NO_LOCATION)
+        return unwritten_value(lifter, semantic);
     if (!(taken >> location & 1))
         lifter->varyings[location] = declare_input(lifter->ir, location, semantic, mask, flags);
     return lifter->varyings[location];
@@ -167,7 +161,7 @@ static struct ir_lanes read_declared_input(struct lifter *lifter,
         const uint32_t mask = lanes_with_semantic(declared, semantic);
         const ir_ref value = read_varying(lifter, semantic, mask, declared->centroid_mask & mask);
         blend_lanes(&lanes, ir_lanes_of(lifter->ir, value), &lane_orders[mask | unclaimed]);
-left &= ~mask;
+        left &= ~mask;
     }
     return lanes;
 }

@@ -5,8 +5,17 @@
 #include "lift/lifter.h"
 
 void lift_declaration(struct lifter *lifter);
-void lift_arithmetic(struct lifter *lifter);
+
 void lift_texture(struct lifter *lifter);
+
+static inline bool is_arithmetic(const struct instruction *instruction)
+{
+    return opcode_table[instruction->opcode].kind == KIND_ARITHMETIC;
+}
+
+/* Lifts arithmetic from `next` on, up to `end` or another kind of instruction, and returns that. */
+const struct instruction *lift_arithmetic(struct lifter *lifter, const struct instruction *next,
+                                          const struct instruction *end);
 
 /* bem and the texture instructions that ps_2_0 dropped or changed. The destination is aimed at. */
 void lift_ps_1_x(struct lifter *lifter);

@@ -11,6 +11,7 @@ void lifter_init(struct lifter *lifter, struct ir *ir, struct diagnostics *diagn
                  const dx9spv_allocator *allocator)
 {
     lifter->ir = ir;
+    lifter->banks = NULL;
     lifter->diagnostics = diagnostics;
     lifter->flow.open_ifs = (struct buffer){.allocator = allocator};
     lifter->constants.definitions = (struct buffer){.allocator = allocator};
@@ -41,48 +42,35 @@ static void reset(struct lifter *lifter, bool is_software)
         prepare_legacy_outputs(lifter);
 }
 
-static bool is_arithmetic(const struct instruction *instruction)
-{
-    return opcode_table[instruction->opcode].kind == KIND_ARITHMETIC;
-}
-
 /* Both halves of a co-issued pair read their sources before either writes. */
-static void lift_pair(struct lifter *lifter, const struct instruction *first)
+static const struct instruction *lift_pair(struct lifter *lifter, const struct instruction *first)
 {
-    const struct target target = target_of(lifter, first);
-    if (!target.mask) {
-        lift_arithmetic(lifter);
-        lifter->instruction = first + 1;
-        lift_arithmetic(lifter);
-        return;
-    }
-    struct ir_lanes *lanes = &lifter->slots[target.slot];
+    const uint32_t slot = target_of(lifter, first).slot;
+    struct ir_lanes *lanes = &lifter->slots[slot];
     const struct ir_lanes before = *lanes;
-    lift_arithmetic(lifter);
+    lift_arithmetic(lifter, first, first + 1);
     const struct ir_lanes after = *lanes;
     *lanes = before;
-    lifter->instruction = first + 1;
-    lift_arithmetic(lifter);
-    const uint32_t overwritten = lifter->target_slot == target.slot ? lifter->order->mask : 0;
+    lift_arithmetic(lifter, first + 1, first + 2);
+    const uint32_t overwritten = lifter->target_slot == slot ? lifter->order->mask : 0;
     blend_lanes(lanes, after, &lane_orders[MASK_ALL & ~overwritten]);
+    return first + 2;
 }
 
-/* Returns the instruction that comes next, or NULL at the end. */
-static const struct instruction *lift_instruction(struct lifter *lifter,
-                                                  const struct instruction *instruction)
+/* Lifts one instruction or more. Returns the one that comes next, or NULL at the end. */
+static const struct instruction *lift_some(struct lifter *lifter, const struct instruction *first)
 {
-    lifter->instruction = instruction;
-    if (!is_arithmetic(instruction)) {
-        if (opcode_table[instruction->opcode].kind == KIND_FLOW)
-            return lift_flow(lifter);
-        lift_texture(lifter);
-    } else if ((instruction[1].token & INSTRUCTION_COISSUED) && lifter->is_ps_1_x &&
-               is_arithmetic(instruction + 1)) {
-        lift_pair(lifter, instruction++);
-    } else {
-        lift_arithmetic(lifter);
+    if (is_arithmetic(first)) {
+        if (!lifter->is_ps_1_x)
+            return lift_arithmetic(lifter, first, NULL);
+        const bool is_pair = (first[1].token & INSTRUCTION_COISSUED) && is_arithmetic(first + 1);
+        return is_pair ? lift_pair(lifter, first) : lift_arithmetic(lifter, first, first + 1);
     }
-    return instruction + 1;
+    lifter->instruction = first;
+    if (opcode_table[first->opcode].kind == KIND_FLOW)
+        return lift_flow(lifter);
+    lift_texture(lifter);
+    return first + 1;
 }
 
 /* Declarations come first wherever they stand, as a def holds for the whole shader. */
@@ -94,11 +82,13 @@ static void lift_all(struct lifter *lifter)
         lift_declaration(lifter);
     }
     /* The count leaves out the ret that ends the shader. */
-    uint32_t budget = DX9SPV_MAX_INLINED_INSTRUCTIONS;
+    size_t count = 0;
     for (const struct instruction *next = lifter->program->code.data;
          next && !has_failed(lifter);) {
-        next = lift_instruction(lifter, next);
-        if (next && budget-- == 0)
+        const struct instruction *first = next;
+        next = lift_some(lifter, first);
+        count += next ? (size_t)(lifter->instruction - first) + 1 : 0;
+        if (count > DX9SPV_MAX_INLINED_INSTRUCTIONS)
             refuse_past_limit(lifter,
                               "with its calls inlined, the shader has more instructions than",
                               DX9SPV_MAX_INLINED_INSTRUCTIONS);

@@ -57,6 +57,15 @@ struct bank {
     uint16_t count;
 };
 
+/* The types that fit in a token's upper three bits: all but a few operands have one of them. */
+enum { USUAL_TYPE_COUNT = 8 };
+
+struct usual_banks {
+    uint32_t first_slots[USUAL_TYPE_COUNT];
+    uint32_t counts[USUAL_TYPE_COUNT];
+    uint32_t plain_counts[USUAL_TYPE_COUNT]; /* how many of them have plain slots */
+};
+
 /* The lanes of a write mask. A value for them has just those lanes, packed to the front. */
 struct lane_order {
     uint32_t is_written[4]; /* by lane of the register: all bits or none */
@@ -64,6 +73,7 @@ struct lane_order {
     uint8_t lanes[4];       /* the reverse; those past `width` repeat the first */
     uint32_t width;
     uint32_t mask;
+    uint32_t padding[5]; /* to a power of two, which is quicker to index */
 };
 
 extern const struct lane_order lane_orders[MASK_ALL + 1];
@@ -163,6 +173,7 @@ struct lifter {
     const struct program *program;
     const dx9spv_options *options; /* with every default filled in */
     const struct bank *banks;      /* by register type */
+    struct usual_banks usual_banks;
     bool is_pixel;
     bool is_ps_1_x;
     bool is_model_3;

@@ -16,8 +16,9 @@ void discard_if(struct lifter *lifter, ir_ref condition);
 static inline void write_located_output(struct ir *ir, uint32_t location, uint32_t semantic,
                                         uint32_t mask, ir_ref value)
 {
-    const uint16_t tag = (uint16_t)(semantic | mask << TAG_MASK_SHIFT);
-    ir_output(ir, (struct ir_variable){.tag = tag, .io.location = location}, value);
+    struct ir_variable *output = ir_output(ir, value);
+    output->tag = (uint16_t)(semantic | mask << TAG_MASK_SHIFT);
+    output->io.location = location;
 }
 
 static inline bool has_feature(const struct lifter *lifter, dx9spv_feature feature)

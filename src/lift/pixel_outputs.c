@@ -180,7 +180,7 @@ void write_pixel_outputs(struct lifter *lifter)
     }
     if (was_written(lifter, SLOT_DEPTH)) {
         const ir_ref depth = ir_saturate(ir, ir_scalar(ir, lifter->slots[SLOT_DEPTH].lane[0]));
-        ir_output(ir, (struct ir_variable){.io.builtin = IR_BUILTIN_DEPTH}, depth);
+        ir_output(ir, depth)->io.builtin = IR_BUILTIN_DEPTH;
         usage->flags |= DX9SPV_MODULE_WRITES_DEPTH;
     }
 }

@@ -9,7 +9,7 @@
 #define ORDER(mask, width, ...) [mask] = {                                       \
     {WRITTEN(mask, 0), WRITTEN(mask, 1), WRITTEN(mask, 2), WRITTEN(mask, 3)},    \
     {0, COUNT_BELOW(mask, 1), COUNT_BELOW(mask, 2), COUNT_BELOW(mask, 3)},       \
-    {__VA_ARGS__}, width, mask}
+    {__VA_ARGS__}, width, mask, {0}}
 
 const struct lane_order lane_orders[MASK_ALL + 1] = {
     ORDER(0x0, 1, 0, 0, 0, 0), ORDER(0x1, 1, 0, 0, 0, 0), ORDER(0x2, 1, 1, 1, 1, 1),
@@ -63,10 +63,26 @@ static enum family family_of(const struct lifter *lifter)
     return lifter->program->profile < PS_1_4 ? EARLY_PIXEL : LEGACY_PIXEL;
 }
 
+static void choose_banks(struct lifter *lifter, const struct bank *chosen)
+{
+    struct usual_banks *usual = &lifter->usual_banks;
+    lifter->banks = chosen;
+    for (uint32_t type = 0; type < USUAL_TYPE_COUNT; type++) {
+        const struct bank bank = chosen[type];
+        const uint32_t room =
+            bank.first_slot < PLAIN_SLOT_COUNT ? (uint32_t)PLAIN_SLOT_COUNT - bank.first_slot : 0;
+        usual->first_slots[type] = bank.first_slot;
+        usual->counts[type] = bank.count;
+        usual->plain_counts[type] = bank.count < room ? bank.count : room;
+    }
+}
+
 void reset_registers(struct lifter *lifter)
 {
-    lifter->banks = banks[family_of(lifter)];
+    if (lifter->banks != banks[family_of(lifter)])
+        choose_banks(lifter, banks[family_of(lifter)]);
     lifter->written = 0;
+    UNROLLED
     for (uint32_t slot = 0; slot < SLOT_PREDICATE; slot++)
         lifter->slots[slot] = ir_repeat(IR_ZERO);
     lifter->slots[SLOT_PREDICATE] = ir_repeat(IR_FALSE);
@@ -74,28 +90,38 @@ void reset_registers(struct lifter *lifter)
     memset(lifter->tables.is_loaded, true, WRITABLE_SLOT_COUNT);
 }
 
-void load_slot(struct lifter *lifter, uint32_t slot)
+NEVER_INLINE static void load_input_slot(struct lifter *lifter, uint32_t slot)
 {
     const uint32_t place = ir_begin_hoisting(lifter->ir);
-    lifter->slots[slot] = slot >= SLOT_CONSTANT ? read_float_constant(lifter, slot - SLOT_CONSTANT)
-                                                : read_input(lifter, slot);
-    lifter->tables.is_loaded[slot] = true;
+    lifter->slots[slot] = read_input(lifter, slot);
     ir_end_hoisting(lifter->ir, place);
+}
+
+void load_slot(struct lifter *lifter, uint32_t slot)
+{
+    lifter->tables.is_loaded[slot] = true;
+    if (slot >= SLOT_CONSTANT)
+        load_constant_slot(lifter, slot - SLOT_CONSTANT);
+    else
+        load_input_slot(lifter, slot);
 }
 
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order)
 {
-    struct ir_lanes picked;
-    for (uint32_t i = 0; i < 4; i++)
-        picked.lane[i] = lanes->lane[order->lanes[i]];
-    return ir_gather_padded(ir, picked, order->width);
+    const uint8_t *at = order->lanes;
+    const ir_ref *lane = lanes->lane;
+    return ir_gather_padded(
+        ir, (struct ir_lanes){{lane[at[0]], lane[at[1]], lane[at[2]], lane[at[3]]}}, order->width);
 }
 
-void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value)
+void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order,
+                    ir_ref value)
 {
-    for (uint32_t i = 0; i < order->width; i++)
-        lifter->slots[slot].lane[order->lanes[i]] = ir_lane(lifter->ir, value, i);
-    lifter->written |= UINT64_C(1) << slot;
+    const struct ir_lanes packed = ir_lanes_of(lifter->ir, value);
+    const uint32_t *at = order->positions;
+    const ir_ref *lane = packed.lane;
+    store_lanes(lifter, slot, order,
+                (struct ir_lanes){{lane[at[0]], lane[at[1]], lane[at[2]], lane[at[3]]}});
 }
 
 ir_ref read_address(struct lifter *lifter, uint32_t address)

@@ -14,14 +14,15 @@ static inline uint32_t slot_of(const struct lifter *lifter, uint32_t token)
     return register_index(token) < bank.count ? bank.first_slot + register_index(token) : NO_SLOT;
 }
 
-/* The same for the usual operands, in fewer steps. An index or a register type from 8 on sets a bit
- * that makes the number too large for any bank, and so gives false. */
-static inline bool find_usual_slot(const struct lifter *lifter, uint32_t token, uint32_t *slot)
+/* The same for the usual operands, in fewer steps; `counts` is from the usual banks. An index, or a
+ * register type from 8 on, sets a bit that makes the number too large, and so gives false. */
+static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *counts,
+                                   uint32_t token, size_t *slot)
 {
-    const struct bank bank = lifter->banks[token >> 28 & 7];
+    const uint32_t type = token >> 28 & (USUAL_TYPE_COUNT - 1);
     const uint32_t number = token & (2 * OPERAND_RELATIVE - 1);
-    *slot = bank.first_slot + number;
-    return number < bank.count;
+    *slot = lifter->usual_banks.first_slots[type] + number;
+    return number < counts[type];
 }
 
 void load_slot(struct lifter *lifter, uint32_t slot);
@@ -48,22 +49,28 @@ ir_ref address_equals(struct ir *ir, ir_ref address, int32_t value, uint32_t wid
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order);
 
 /* Copies the lanes that `order` names. */
-static inline void blend_lanes(struct ir_lanes *restrict to, struct ir_lanes from, const struct lane_order *restrict order)
+ALWAYS_INLINE void blend_lanes(struct ir_lanes *to, struct ir_lanes from,
+                               const struct lane_order *order)
 {
+    struct ir_lanes blended;
     for (uint32_t i = 0; i < 4; i++)
-        to->lane[i] ^= (to->lane[i] ^ from.lane[i]) & order->is_written[i];
+        blended.lane[i] = to->lane[i] ^ ((to->lane[i] ^ from.lane[i]) & order->is_written[i]);
+    *to = blended;
 }
 
-static inline void store_lanes(struct lifter *lifter, uint32_t slot, const struct lane_order *order, struct ir_lanes lanes)
+ALWAYS_INLINE void store_lanes(struct lifter *lifter, size_t slot, const struct lane_order *order,
+                               struct ir_lanes lanes)
 {
     blend_lanes(&lifter->slots[slot], lanes, order);
     lifter->written |= UINT64_C(1) << slot;
 }
 
-void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value);
+void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order,
+                    ir_ref value);
 
 /* Puts `value`, or a scalar into each, in the lanes of a writable slot that `order` names. */
-ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struct lane_order *order, ir_ref value)
+ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struct lane_order *order,
+                               ir_ref value)
 {
     if (value & IR_IS_CONSTANT) {
         store_constant(lifter, slot, order, value);

@@ -7,7 +7,7 @@ struct target target_of(const struct lifter *lifter, const struct instruction *i
     const uint32_t token = instruction->destination;
     const uint32_t slot = slot_of(lifter, token);
     const bool is_indexed = token & OPERAND_RELATIVE;
-    const struct target nowhere = {NO_SLOT, 0};
+    const struct target nowhere = {SLOT_TEMP, 0};
     if (instruction->opcode == OP_SETP) {
         const bool is_p0 = register_type(token) == REGISTER_PREDICATE && register_index(token) == 0;
         return is_p0 && !is_indexed ? (struct target){SLOT_PREDICATE, write_mask(token)} : nowhere;
@@ -15,7 +15,7 @@ struct target target_of(const struct lifter *lifter, const struct instruction *i
     if (is_indexed) {
         const bool is_array =
             register_type(token) == REGISTER_OUTPUT && lifter->is_model_3 && !lifter->is_pixel;
-        return (struct target){NO_SLOT, is_array ? write_mask(token) : 0};
+        return is_array ? (struct target){NO_SLOT, write_mask(token)} : nowhere;
     }
     if (slot > SLOT_ADDRESS)
         return nowhere;
@@ -24,16 +24,17 @@ struct target target_of(const struct lifter *lifter, const struct instruction *i
     return (struct target){slot, is_scalar ? MASK_X : write_mask(token)};
 }
 
-bool aim_at_any_destination(struct lifter *lifter)
+void aim_at_any_destination(struct lifter *lifter)
 {
     const uint32_t token = lifter->instruction->destination;
     const struct target target = target_of(lifter, lifter->instruction);
     lifter->target_slot = target.slot;
     lifter->order = &lane_orders[target.mask];
-    lifter->is_plain_result = target.slot < SLOT_ADDRESS && !(token & RESULT_CHANGES) && !(lifter->instruction->token & INSTRUCTION_PREDICATED);
+    lifter->is_plain_result = target.slot < SLOT_ADDRESS && !(token & RESULT_CHANGES) &&
+                              !(lifter->instruction->token & INSTRUCTION_PREDICATED);
     if (!target.mask && write_mask(token))
-        refuse_register(lifter, token & OPERAND_RELATIVE ? "cannot index" : "cannot write", token, "");
-    return target.mask != 0;
+        refuse_register(lifter, token & OPERAND_RELATIVE ? "cannot index" : "cannot write", token,
+                        "");
 }
 
 static ir_ref modify_result(struct lifter *lifter, ir_ref value)
@@ -81,6 +82,8 @@ void write_changed_result(struct lifter *lifter, ir_ref value)
 {
     const struct instruction *instruction = lifter->instruction;
     const uint32_t slot = lifter->target_slot;
+    if (!lifter->order->mask)
+        return;
     if (slot != SLOT_PREDICATE)
         value = modify_result(lifter, value);
     const ir_ref predicate = instruction->token & INSTRUCTION_PREDICATED
@@ -94,14 +97,24 @@ void write_changed_result(struct lifter *lifter, ir_ref value)
         store_value(lifter, slot, lifter->order, value);
 }
 
+/* Lane by lane, as they were just put together so: a wider load of them would have to wait. */
+static void rename_lanes(struct lifter *lifter, struct ir_lanes *slot, struct ir_lanes lanes)
+{
+    const uint8_t *at = lifter->order->lanes;
+    if (!lifter->order->mask)
+        return;
+    UNROLLED
+    for (uint32_t i = 0; i < 4; i++)
+        slot->lane[at[i]] = lanes.lane[at[i]];
+    lifter->written |= UINT64_C(1) << lifter->target_slot;
+}
+
 void write_lanes(struct lifter *lifter, struct ir_lanes lanes, uint32_t defined_mask)
 {
     const struct lane_order *order = &lane_orders[lifter->order->mask & defined_mask];
-    if (!order->mask)
-        return;
     lifter->order = order;
     if (lifter->is_plain_result)
-        store_lanes(lifter, lifter->target_slot, order, lanes);
+        rename_lanes(lifter, &lifter->slots[lifter->target_slot], lanes);
     else
         write_changed_result(lifter, gather_in_order(lifter->ir, &lanes, order));
 }

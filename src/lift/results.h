@@ -6,7 +6,8 @@
 
 #define RESULT_CHANGES (RESULT_SATURATE | 0xfU << RESULT_SHIFT_SHIFT)
 
-/* Where a destination writes. An indexed one has NO_SLOT, and one that is at fault has no lanes. */
+/* Where a destination writes. An indexed one has NO_SLOT. One that is at fault has no lanes,
+ * and r0 stands in for it. */
 struct target {
     uint32_t slot;
     uint32_t mask;
@@ -14,21 +15,21 @@ struct target {
 
 struct target target_of(const struct lifter *lifter, const struct instruction *instruction);
 
-bool aim_at_any_destination(struct lifter *lifter);
+void aim_at_any_destination(struct lifter *lifter);
 
-/* Sets `target_slot`, `order` and `is_plain_result`. Returns false if nothing is written. */
-ALWAYS_INLINE bool aim_at_destination(struct lifter *lifter)
+/* Sets `target_slot`, `order` and `is_plain_result`. */
+ALWAYS_INLINE void aim_at_destination(struct lifter *lifter, const struct instruction *instruction)
 {
-    const struct instruction *instruction = lifter->instruction;
     const uint32_t token = instruction->destination;
-    uint32_t slot;
-    if (!find_usual_slot(lifter, token, &slot) || slot >= PLAIN_SLOT_COUNT || instruction->opcode == OP_SETP ||
-        (instruction->token & INSTRUCTION_PREDICATED))
-        return aim_at_any_destination(lifter);
-    lifter->target_slot = slot;
+    size_t slot;
+    if (!find_usual_slot(lifter, lifter->usual_banks.plain_counts, token, &slot) ||
+        (instruction->token & INSTRUCTION_PREDICATED)) {
+        aim_at_any_destination(lifter);
+        return;
+    }
+    lifter->target_slot = (uint32_t)slot;
     lifter->order = &lane_orders[write_mask(token)];
     lifter->is_plain_result = !(token & RESULT_CHANGES);
-    return write_mask(token) != 0;
 }
 
 void write_changed_result(struct lifter *lifter, ir_ref value);

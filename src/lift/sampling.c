@@ -16,15 +16,15 @@ static ir_ref texture_of(struct lifter *lifter, uint32_t sampler, enum ir_image 
         const uint32_t offset =
             sampler + (lifter->dynamic_state & kind ? image * PIXEL_SAMPLER_COUNT : 0);
         const dx9spv_layout *layout = lifter->options->layout;
-        const struct ir_variable texture = {
-            .storage = IR_STORAGE_TEXTURE,
-            .flags = has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) ? IR_SEPARATE_SAMPLER : 0,
-            .tag = (uint16_t)sampler,
-            .texture = {to_ir_binding(layout->textures, offset),
-                        to_ir_binding(layout->samplers, offset), image},
-        };
+        struct ir_variable *texture = ir_declare(lifter->ir, IR_STORAGE_TEXTURE, IR_NO_TYPE);
+        texture->flags =
+            has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) ? IR_SEPARATE_SAMPLER : 0;
+        texture->tag = (uint16_t)sampler;
+        texture->texture.binding = to_ir_binding(layout->textures, offset);
+        texture->texture.sampler_binding = to_ir_binding(layout->samplers, offset);
+        texture->texture.image = image;
         *declared |= (uint8_t)(1U << image);
-        lifter->textures[sampler][image] = ir_declare(lifter->ir, texture, IR_NO_TYPE);
+        lifter->textures[sampler][image] = texture->node;
     }
     return lifter->textures[sampler][image];
 }
@@ -120,14 +120,14 @@ static ir_ref sample_shadow(struct lifter *lifter, const struct sample *sample)
  * on the point, so it moves by just under half a texel. */
 static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
 {
-    
+
     struct ir *ir = lifter->ir;
     const ir_ref texture = texture_of(lifter, sample->sampler, IR_IMAGE_2D);
     const ir_ref size = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, ir_texture_size(ir, texture));
     const ir_ref shift = ir_combine(ir, IR_DIVIDE, ir_floats(ir, 255.0F / 512, 2), size);
     const ir_ref coordinates = ir_add(ir, project(ir, sample, IR_IMAGE_2D, 2), shift);
-    return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0), IR_PICKS(2, 0, 1, 3),
-                      4);
+    return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0),
+                      IR_PICKS(2, 0, 1, 3), 4);
 }
 
 static ir_ref sample_variant(struct lifter *lifter, const struct sample *sample,

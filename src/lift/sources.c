@@ -10,14 +10,17 @@
 /* clang-format on */
 
 /* swizzled_lane, as a table. */
-static const uint8_t swizzles[256][4] = {SWIZZLES_64(0), SWIZZLES_64(1), SWIZZLES_64(2), SWIZZLES_64(3)};
+static const uint8_t swizzles[256][4] = {SWIZZLES_64(0), SWIZZLES_64(1), SWIZZLES_64(2),
+                                         SWIZZLES_64(3)};
 
-ALWAYS_INLINE struct ir_lanes swizzle(const struct ir_lanes *lanes, uint32_t token, const struct lane_order *order)
+ALWAYS_INLINE struct ir_lanes swizzle(const struct ir_lanes *lanes, uint32_t token,
+                                      const struct lane_order *order)
 {
     const uint8_t *picks = swizzles[source_swizzle(token)];
     const uint8_t *wanted = order->lanes;
     const ir_ref *lane = lanes->lane;
-    return (struct ir_lanes){{lane[picks[wanted[0]]], lane[picks[wanted[1]]], lane[picks[wanted[2]]], lane[picks[wanted[3]]]}};
+    return (struct ir_lanes){{lane[picks[wanted[0]]], lane[picks[wanted[1]]],
+                              lane[picks[wanted[2]]], lane[picks[wanted[3]]]}};
 }
 
 static bool divides(uint32_t token)
@@ -54,10 +57,10 @@ static const struct ir_lanes *find_source(struct lifter *lifter, uint32_t source
 ALWAYS_INLINE const struct ir_lanes *source_register(struct lifter *lifter, uint32_t source)
 {
     const uint32_t token = lifter->instruction->sources[source];
-    uint32_t slot;
-    if (!find_usual_slot(lifter, token, &slot) || divides(token))
+    size_t slot;
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) || divides(token))
         return find_source(lifter, source, 0);
-    return read_slot(lifter, slot);
+    return read_slot(lifter, (uint32_t)slot);
 }
 
 static ir_ref modify(struct lifter *lifter, ir_ref value, enum source_modifier modifier)
@@ -107,38 +110,46 @@ static ir_ref modify_source(struct lifter *lifter, uint32_t token, ir_ref value)
     return source_modifier(token) ? modify(lifter, value, source_modifier(token)) : value;
 }
 
-NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t source, const struct lane_order *order, bool may_be_scalar)
+NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t token,
+                                           const struct lane_order *order, uint32_t source,
+                                           bool may_be_scalar)
 {
-    const uint32_t token = lifter->instruction->sources[source];
     const struct ir_lanes *lanes = source_register(lifter, source);
-    return modify_source(lifter, token, gather_source(lifter->ir, lanes, token, order, may_be_scalar));
+    return modify_source(lifter, token,
+                         gather_source(lifter->ir, lanes, token, order, may_be_scalar));
 }
 
 /* Most sources are a register that holds a value already, with no modifier. */
-ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t source, const struct lane_order *order, bool may_be_scalar)
+ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token,
+                                       const struct lane_order *order, uint32_t source,
+                                       bool may_be_scalar)
 {
-    const uint32_t token = lifter->instruction->sources[source];
-    uint32_t slot;
-    if (!find_usual_slot(lifter, token, &slot) || source_modifier(token) || !lifter->tables.is_loaded[slot])
-        return read_any_source(lifter, source, order, may_be_scalar);
+    size_t slot;
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) ||
+        source_modifier(token) || !lifter->tables.is_loaded[slot])
+        return read_any_source(lifter, token, order, source, may_be_scalar);
     return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
-ir_ref read_in_order(struct lifter *lifter, uint32_t source, const struct lane_order *order)
+ir_ref read_token(struct lifter *lifter, uint32_t token, const struct lane_order *order,
+                  uint32_t source)
 {
-    return read_usual_source(lifter, source, order, false);
+    return read_usual_source(lifter, token, order, source, false);
 }
 
 ir_ref read_factor(struct lifter *lifter, uint32_t source)
 {
-    return read_usual_source(lifter, source, lifter->order, true);
+    return read_usual_source(lifter, lifter->instruction->sources[source], lifter->order, source,
+                             true);
 }
 
 ir_ref read_row(struct lifter *lifter, uint32_t source, uint32_t row, uint32_t width)
 {
     const uint32_t token = lifter->instruction->sources[source];
     const struct ir_lanes *lanes = find_source(lifter, source, row);
-    return modify_source(lifter, token, gather_source(lifter->ir, lanes, token, &lane_orders[(1U << width) - 1], false));
+    return modify_source(
+        lifter, token,
+        gather_source(lifter->ir, lanes, token, &lane_orders[(1U << width) - 1], false));
 }
 
 struct ir_lanes read_lanes(struct lifter *lifter, uint32_t source)

@@ -4,8 +4,16 @@
 
 #include "lift/lifter.h"
 
+/* Reads a source with the swizzle and modifier that `token` has. */
+ir_ref read_token(struct lifter *lifter, uint32_t token, const struct lane_order *order,
+                  uint32_t source);
+
 /* The lanes that `order` names, as one value. */
-ir_ref read_in_order(struct lifter *lifter, uint32_t source, const struct lane_order *order);
+static inline ir_ref read_in_order(struct lifter *lifter, uint32_t source,
+                                   const struct lane_order *order)
+{
+    return read_token(lifter, lifter->instruction->sources[source], order, source);
+}
 
 /* As wide as the write mask. */
 static inline ir_ref read_source(struct lifter *lifter, uint32_t source)

@@ -10,13 +10,11 @@ static uint32_t baked_word(const struct lifter *lifter, uint32_t word)
 static ir_ref specialization(struct lifter *lifter, uint32_t word)
 {
     if (!has_bit(lifter->tables.specialized_words, word)) {
-        const struct ir_variable constant = {
-            .storage = IR_STORAGE_SPECIALIZATION,
-            .specialization = {lifter->options->first_specialization_id + word,
-                               baked_word(lifter, word)},
-        };
+        struct ir_variable *constant = ir_declare(lifter->ir, IR_STORAGE_SPECIALIZATION, IR_INT);
+        constant->specialization.id = lifter->options->first_specialization_id + word;
+        constant->specialization.default_bits = baked_word(lifter, word);
         set_bit(lifter->tables.specialized_words, word);
-        lifter->specializations[word] = ir_declare(lifter->ir, constant, IR_INT);
+        lifter->specializations[word] = constant->node;
     }
     return lifter->specializations[word];
 }
@@ -25,13 +23,11 @@ static ir_ref specialization(struct lifter *lifter, uint32_t word)
 static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
 {
     if (!lifter->tables.state_block) {
-        const struct ir_variable block = {
-            .storage = IR_STORAGE_BLOCK,
-            .tag = DX9SPV_CONTENT_STATE,
-            .block = {.binding = to_ir_binding(lifter->options->layout->state, 0),
-                      .int_count = sizeof(dx9spv_state) / IR_ELEMENT_SIZE},
-        };
-        lifter->tables.state_block = ir_declare(lifter->ir, block, IR_NO_TYPE);
+        struct ir_variable *block = ir_declare(lifter->ir, IR_STORAGE_BLOCK, IR_NO_TYPE);
+        block->tag = DX9SPV_CONTENT_STATE;
+        block->block.binding = to_ir_binding(lifter->options->layout->state, 0);
+        block->block.int_count = sizeof(dx9spv_state) / IR_ELEMENT_SIZE;
+        lifter->tables.state_block = block->node;
     }
     return ir_load(lifter->ir, lifter->tables.state_block, IR_INT, word / 4);
 }

@@ -101,7 +101,8 @@ void lift_texture(struct lifter *lifter)
     const enum opcode opcode = lifter->instruction->opcode;
     if (opcode == OP_TEXKILL) {
         lift_texkill(lifter);
-    } else if (aim_at_destination(lifter)) {
+    } else {
+        aim_at_destination(lifter, lifter->instruction);
         const bool names_sampler = opcode == OP_TEXLDL || opcode == OP_TEXLDD ||
                                    (opcode == OP_TEX && lifter->instruction->source_count == 2);
         (names_sampler ? lift_texld : lift_ps_1_x)(lifter);

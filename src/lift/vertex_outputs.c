@@ -17,7 +17,6 @@ void prepare_legacy_outputs(struct lifter *lifter)
     lifter->slots[SLOT_POINT_SIZE] = ir_repeat(IR_ONE);
 }
 
-
 static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
                         const struct ir_lanes *lanes, uint32_t mask)
 {
@@ -81,19 +80,20 @@ static void collect_declared_output(struct lifter *lifter, struct varyings *vary
 
 static void write_varyings(struct lifter *lifter, const struct varyings *varyings)
 {
+    struct ir *ir = lifter->ir;
+    const struct locations *locations = &lifter->locations;
+    for (uint32_t left = locations->taken; left; left &= left - 1) {
+        const uint32_t location = lowest_bit(left);
+        const ir_ref value = ir_gather_padded(ir, varyings->lanes[location], 4);
+        write_located_output(ir, location, locations->semantics[location],
+                             varyings->masks[location], value);
+    }
     const dx9spv_linkage *linkage = lifter->options->linkage;
     const uint32_t usual = lifter->is_model_3 ? MODEL_3_LOCATION_MASK : LEGACY_LOCATION_MASK;
-    const uint32_t taken = lifter->locations.taken;
-    for (uint32_t left = taken | (linkage ? linkage->location_mask : usual); left;
+    for (uint32_t left = (linkage ? linkage->location_mask : usual) & ~locations->taken; left;
          left &= left - 1) {
-        const uint32_t location = lowest_bit(left);
-        const uint32_t semantic = lifter->locations.semantics[location];
-        const bool is_written = taken >> location & 1;
-        const struct ir_lanes lanes =
-            is_written ? varyings->lanes[location] : unwritten_varying(lifter, semantic);
-        write_located_output(lifter->ir, location, semantic,
-                             is_written ? varyings->masks[location] : 0,
-                             ir_gather_padded(lifter->ir, lanes, 4));
+        const uint32_t semantic = locations->semantics[lowest_bit(left)];
+        write_located_output(ir, lowest_bit(left), semantic, 0, unwritten_value(lifter, semantic));
     }
 }
 
@@ -112,11 +112,9 @@ static void write_position(struct lifter *lifter)
     }
     if (has_option(lifter, DX9SPV_OPTION_FLIP_Y))
         lanes.lane[1] = ir_negate(ir, ir_scalar(ir, lanes.lane[1]));
-    const struct ir_variable position = {
-        .flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT,
-        .io.builtin = IR_BUILTIN_POSITION,
-    };
-    ir_output(ir, position, ir_gather(ir, &lanes, 4));
+    struct ir_variable *position = ir_output(ir, ir_gather(ir, &lanes, 4));
+    position->flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT;
+    position->io.builtin = IR_BUILTIN_POSITION;
 }
 
 /* A limit of 0 is none. */
@@ -143,7 +141,7 @@ static void write_point_size(struct lifter *lifter)
         size = limit_point_size(lifter, size, IR_MIN, STATE_WORD(point_size_max));
     }
     lifter->tables.usage.flags |= is_written ? DX9SPV_MODULE_WRITES_POINT_SIZE : 0;
-    ir_output(lifter->ir, (struct ir_variable){.io.builtin = IR_BUILTIN_POINT_SIZE}, size);
+    ir_output(lifter->ir, size)->io.builtin = IR_BUILTIN_POINT_SIZE;
 }
 
 static void write_clip_distances(struct lifter *lifter)
@@ -156,13 +154,12 @@ static void write_clip_distances(struct lifter *lifter)
         distances[count] = clip_distance(lifter, position, plane);
         count += distances[count] != IR_ZERO;
     }
-    const struct ir_variable variable = {
-        .storage = IR_STORAGE_OUTPUT,
-        .io = {.builtin = IR_BUILTIN_CLIP_DISTANCE, .type = IR_FLOAT, .array_length = count},
-    };
-    const ir_ref array = ir_declare(ir, variable, IR_NO_TYPE);
+    struct ir_variable *array = ir_declare(ir, IR_STORAGE_OUTPUT, IR_NO_TYPE);
+    array->io.builtin = IR_BUILTIN_CLIP_DISTANCE;
+    array->io.type = IR_FLOAT;
+    array->io.array_length = count;
     for (uint32_t i = 0; i < count; i++)
-        ir_output_element(ir, array, i, distances[i]);
+        ir_output_element(ir, array->node, i, distances[i]);
 }
 
 void write_vertex_outputs(struct lifter *lifter)

@@ -42,7 +42,7 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_FRACTION] = EXTENDED(GLSLstd450Fract),
     [IR_ROUND] = EXTENDED(GLSLstd450RoundEven),
     [IR_ROOT] = EXTENDED(GLSLstd450Sqrt),
-[IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
+    [IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
     [IR_EXP2] = EXTENDED(GLSLstd450Exp2),
     [IR_LOG2] = EXTENDED(GLSLstd450Log2),
     [IR_SIN] = EXTENDED(GLSLstd450Sin),
@@ -58,7 +58,7 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_POWER] = EXTENDED(GLSLstd450Pow),
     [IR_CROSS] = EXTENDED(GLSLstd450Cross),
     [IR_CLAMP] = EXTENDED(GLSLstd450NClamp),
-    
+
     [IR_MIX] = EXTENDED(GLSLstd450FMix),
     [IR_SCALE] = VALUE(SpvOpVectorTimesScalar),
     [IR_DOT] = VALUE(SpvOpDot),
@@ -101,24 +101,31 @@ static const struct encoding encodings[IR_OP_COUNT] = {
 /* Writes every field that any instruction can have, and counts only those that this one has; the
  * next instruction overwrites the rest. That takes no branch, and the order of operations is too
  * irregular to predict. Returns the word count. */
-ALWAYS_INLINE uint32_t write_from_table(uint32_t *restrict words, const struct ir_node *restrict node,
-                                        const struct encoding *restrict encoding, uint32_t id,
-                                        uint32_t first_type_id, bool is_constant)
+ALWAYS_INLINE uint32_t write_from_table(struct emitter *emitter, uint32_t *words,
+                                        const struct ir_node *node, const struct encoding *encoding,
+                                        uint32_t id, bool is_constant)
 {
-    words[1] = first_type_id + type_number(node->head);
-    words[encoding->id_at] = id;
-    words[3] = first_type_id + ID_EXTENDED_SET;
-    words[4] = encoding->extended;
-    uint32_t *operands = words + encoding->operands_at;
+    const uint32_t head = node->head;
+    const uint32_t operand_count = ir_operand_count(node);
+    const uint32_t more = operand_count + ((head & encoding->lane_bits) >> IR_WIDTH_SHIFT);
+    const uint32_t first_word = encoding->first_word + (more << SpvWordCountShift);
+    uint32_t operands[IR_MAX_OPERANDS];
     for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
         operands[i] = ir_index(node->operands[i]);
-    uint32_t *literals = operands + ir_operand_count(node);
+
+    words[1] = type_id(emitter, head);
+    words[encoding->id_at] = id;
+    if (!is_constant) {
+        words[3] = ID_EXTENDED_SET;
+        words[4] = encoding->extended;
+        emitter->extended_operations |= encoding->extended;
+    }
+    uint32_t *rest = words + encoding->operands_at;
+    memcpy(rest, operands, sizeof(operands));
     if (is_constant)
-        literals[0] = node->literal;
-    for (uint32_t i = 0; i < 4 && !is_constant; i++)
-        literals[i] = node->literal >> 8 * i & 0xff;
-    const uint32_t more = ir_operand_count(node) + ((node->head & encoding->lane_bits) >> IR_WIDTH_SHIFT);
-    const uint32_t first_word = encoding->first_word + (more << SpvWordCountShift);
+        rest[operand_count] = node->literal;
+    else
+        spread_bytes(rest + operand_count, &node->literal);
     words[0] = first_word;
     return first_word >> SpvWordCountShift;
 }
@@ -128,18 +135,17 @@ static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref v
     return &emitter->variables[ir_node(emitter->ir, variable)->literal];
 }
 
-static void emit_load(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+/* Returns the word after it. */
+ALWAYS_INLINE uint32_t *write_load(struct emitter *emitter, uint32_t *words,
+                                   const struct ir_node *node, uint32_t id, uint32_t element)
 {
-    const enum section section = ir_node_op(node) == IR_LOAD ? SECTION_ENTRY : SECTION_BODY;
     const struct variable_ids *block = ids_of(emitter, node->operands[0]);
     const bool is_int = ir_kind(node->head) == IR_INT;
     const uint32_t member = int_id(emitter, is_int && block->element_pointers[0]);
-    const uint32_t element =
-        ir_node_op(node) == IR_LOAD ? int_id(emitter, node->literal) : ir_index(node->operands[1]);
     const uint32_t pointer = new_id(emitter);
-    PUT(emitter, section, SpvOpAccessChain, block->element_pointers[is_int], pointer,
-        block->variable, member, element);
-    PUT(emitter, section, SpvOpLoad, type_id(emitter, node->head), id, pointer);
+    words = WRITE(words, SpvOpAccessChain, block->element_pointers[is_int], pointer,
+                  block->variable, member, element);
+    return WRITE(words, SpvOpLoad, type_id(emitter, node->head), id, pointer);
 }
 
 static void emit_output_element(struct emitter *emitter, const struct ir_node *node)
@@ -227,11 +233,13 @@ static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *nod
     emitter->cursors[SECTION_BODY] += count;
 }
 
-NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node,
+                                      uint32_t id)
 {
     const enum ir_op op = ir_node_op(node);
-    if (op == IR_LOAD || op == IR_LOAD_INDEXED) {
-        emit_load(emitter, node, id);
+    if (op == IR_LOAD_INDEXED) {
+        uint32_t **cursor = &emitter->cursors[SECTION_BODY];
+        *cursor = write_load(emitter, *cursor, node, id, ir_index(node->operands[1]));
     } else if (op == IR_SAMPLE) {
         emit_sample(emitter, node, id);
     } else if (op == IR_TEXTURE_SIZE) {
@@ -250,27 +258,27 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
 {
     const struct ir_node *nodes = emitter->ir->nodes;
     const struct ir_list list = emitter->ir->live_lists[place];
-    const uint32_t first_type_id = emitter->first_type_id;
+
     const bool is_constant = place == IR_AMONG_CONSTANTS;
     uint32_t *words = emitter->cursors[section];
-    uint32_t used_types = 0;
-    uint32_t extended = 0;
+
     for (const uint32_t *id = list.first; id < list.end; id++) {
         const struct ir_node *node = &nodes[*id];
         const struct encoding *encoding = &encodings[ir_node_op(node)];
+        if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
+            words = write_load(emitter, words, node, *id, int_id(emitter, node->literal));
+            continue;
+        }
         if (!is_constant && encoding->id_at == IS_SPECIAL) {
             emitter->cursors[section] = words;
             emit_special(emitter, node, *id);
             words = emitter->cursors[section];
             continue;
         }
-        used_types |= 1U << type_number(node->head);
-        extended |= encoding->extended;
-        words += write_from_table(words, node, encoding, *id, first_type_id, is_constant);
+
+        words += write_from_table(emitter, words, node, encoding, *id, is_constant);
     }
     emitter->cursors[section] = words;
-    emitter->used_types |= used_types;
-    emitter->uses_extended_instructions |= extended != 0;
 }
 
 void spirv_emit_code(struct emitter *emitter)

@@ -13,7 +13,10 @@
 #include <spirv/unified1/spirv.h>
 
 /* They stand in the module from last to first. */
-enum section { SECTION_BODY, SECTION_ENTRY, SECTION_GLOBALS,
+enum section {
+    SECTION_BODY,
+    SECTION_ENTRY,
+    SECTION_GLOBALS,
     SECTION_VALUE_TYPES,
     SECTION_DECORATIONS,
     SECTION_HEADER,
@@ -25,7 +28,7 @@ enum { VALUE_TYPE_COUNT = 16, SPIRV_1_3 = 0x10300, SPIRV_1_4 = 0x10400, SPIRV_1_
 /* What the code needs to know of a declared variable. */
 struct variable_ids {
     uint32_t variable;
-    uint32_t sampler_variable;
+
     union {
         uint32_t sampler;             /* the loaded value of a separate one */
         uint32_t element_pointers[2]; /* the types, for floats and integers */
@@ -44,8 +47,8 @@ struct emitter {
     uint32_t *cursors[SECTION_COUNT];
     uint32_t first_type_id;
     uint32_t next_id;
-    uint32_t used_types; /* a bit for each value type */
-    bool uses_extended_instructions;
+    bool uses_type[VALUE_TYPE_COUNT];
+    uint8_t extended_operations; /* all of their numbers, combined: 0 if there is none */
     bool uses_demote;
     bool uses_clip_distances;
     bool uses_image_query;
@@ -59,6 +62,8 @@ struct emitter {
     uint32_t small_ints[2];
 
     struct variable_ids *variables;
+    uint32_t *listed; /* the variables that the entry point lists */
+    uint32_t listed_count;
 };
 
 static inline uint32_t opcode_word(SpvOp opcode, uint32_t word_count)
@@ -66,21 +71,32 @@ static inline uint32_t opcode_word(SpvOp opcode, uint32_t word_count)
     return word_count << SpvWordCountShift | (uint32_t)opcode;
 }
 
+/* Returns the word after the instruction. */
+ALWAYS_INLINE uint32_t *write_instruction(uint32_t *words, SpvOp opcode, const uint32_t *operands,
+                                          uint32_t count)
+{
+    words[0] = opcode_word(opcode, count + 1);
+    UNROLLED
+    for (uint32_t i = 0; i < count; i++)
+        words[i + 1] = operands[i];
+    return words + count + 1;
+}
+
 ALWAYS_INLINE void put_instruction(struct emitter *emitter, enum section section, SpvOp opcode,
                                    const uint32_t *operands, uint32_t count)
 {
-    uint32_t *words = emitter->cursors[section];
-    words[0] = opcode_word(opcode, count + 1);
-    for (uint32_t i = 0; i < count; i++)
-        words[i + 1] = operands[i];
-    emitter->cursors[section] = words + count + 1;
+    emitter->cursors[section] =
+        write_instruction(emitter->cursors[section], opcode, operands, count);
 }
 
-/* Writes one instruction. Its operands may themselves write to the section, but at most one of them
- * may hand out an id, as C leaves their order open. */
+#define OPERANDS(...)                                                                              \
+    (const uint32_t[]){__VA_ARGS__}, sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t)
+#define WRITE(words, opcode, ...) write_instruction(words, opcode, OPERANDS(__VA_ARGS__))
+
+/* Adds an instruction to a section. Its operands may themselves write to the section, but at most
+ * one of them may hand out an id, as C leaves their order open. */
 #define PUT(emitter, section, opcode, ...)                                                         \
-    put_instruction(emitter, section, opcode, (const uint32_t[]){__VA_ARGS__},                     \
-                    sizeof((const uint32_t[]){__VA_ARGS__}) / sizeof(uint32_t))
+    put_instruction(emitter, section, opcode, OPERANDS(__VA_ARGS__))
 
 static inline uint32_t new_id(struct emitter *emitter)
 {
@@ -94,7 +110,7 @@ static inline uint32_t type_number(uint32_t traits)
 
 static inline uint32_t type_id(struct emitter *emitter, uint32_t traits)
 {
-    emitter->used_types |= 1U << type_number(traits);
+    emitter->uses_type[type_number(traits)] = true;
     return emitter->first_type_id + type_number(traits);
 }
 
@@ -113,7 +129,9 @@ static inline uint32_t int_id(struct emitter *emitter, uint32_t value)
 
 /* The ids that every module has, counted from `first_type_id`. They take the numbers of
  * IR_NO_TYPE, which needs none. */
-enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN, ID_EXTENDED_SET };
+enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN };
+
+enum { ID_EXTENDED_SET = IR_SPARE_INDEX };
 
 /* Declares each live variable, and loads the inputs and textures at the entry. */
 void spirv_declare_variables(struct emitter *emitter);

@@ -73,31 +73,21 @@ static void write_capabilities(struct emitter *emitter)
         finish_instruction(emitter, SpvOpExtension,
                            write_string(emitter->cursors[SECTION_HEADER] + 1,
                                         "SPV_EXT_demote_to_helper_invocation"));
-    if (emitter->uses_extended_instructions)
-        PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, emitter->first_type_id + ID_EXTENDED_SET,
-            PACK('G', 'L', 'S', 'L'), PACK('.', 's', 't', 'd'), PACK('.', '4', '5', '0'), 0);
+    if (emitter->extended_operations)
+        PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, ID_EXTENDED_SET, PACK('G', 'L', 'S', 'L'),
+            PACK('.', 's', 't', 'd'), PACK('.', '4', '5', '0'), 0);
 }
 
 static void write_entry_point(struct emitter *emitter)
 {
     const struct ir *ir = emitter->ir;
     const uint32_t main_id = emitter->first_type_id + ID_MAIN;
-    /* From 1.4 on, the interface lists every global variable. */
-    const enum ir_storage last_listed =
-        emitter->version >= SPIRV_1_4 ? IR_STORAGE_TEXTURE : IR_STORAGE_OUTPUT;
-    uint32_t *words = emitter->cursors[SECTION_HEADER] + 1;
-    *words++ = ir->is_fragment ? SpvExecutionModelFragment : SpvExecutionModelVertex;
-    *words++ = main_id;
-    *words++ = PACK('m', 'a', 'i', 'n');
-    *words++ = 0;
-    for (uint32_t i = 0; i < ir->variable_count; i++) {
-        if (ir->variables[i].storage > last_listed || !ir_is_live(ir, ir->variables[i].node))
-            continue;
-        *words++ = emitter->variables[i].variable;
-        if (emitter->variables[i].sampler_variable)
-            *words++ = emitter->variables[i].sampler_variable;
-    }
-    finish_instruction(emitter, SpvOpEntryPoint, words);
+    const SpvExecutionModel model =
+        ir->is_fragment ? SpvExecutionModelFragment : SpvExecutionModelVertex;
+    uint32_t *words = WRITE(emitter->cursors[SECTION_HEADER], SpvOpEntryPoint, model, main_id,
+                            PACK('m', 'a', 'i', 'n'), 0);
+    memcpy(words, emitter->listed, emitter->listed_count * sizeof(*words));
+    finish_instruction(emitter, SpvOpEntryPoint, words + emitter->listed_count);
     if (ir->is_fragment)
         PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeOriginUpperLeft);
     if (emitter->writes_depth)
@@ -131,28 +121,32 @@ static void write_header(struct emitter *emitter)
     write_names(emitter);
 }
 
-static bool uses_kind(const struct emitter *emitter, uint32_t kind)
+ALWAYS_INLINE void write_types_of_kind(struct emitter *emitter, uint32_t kind, SpvOp opcode,
+                                       uint32_t literal_count)
 {
-    return emitter->used_types >> type_number(kind) & 0xf;
+    const bool *is_used = &emitter->uses_type[type_number(kind)];
+    if (!(is_used[0] | is_used[1] | is_used[2] | is_used[3]))
+        return;
+    const uint32_t scalar = emitter->first_type_id + type_number(kind);
+    const uint32_t operands[3] = {scalar, 32, 0};
+    uint32_t *words = write_instruction(emitter->cursors[SECTION_VALUE_TYPES], opcode, operands,
+                                        1 + literal_count);
+    UNROLLED
+    for (uint32_t width = 2; width <= 4; width++) {
+        uint32_t *end = WRITE(words, SpvOpTypeVector, scalar + width - 1, scalar, width);
+        words += (end - words) * is_used[width - 1];
+    }
+    emitter->cursors[SECTION_VALUE_TYPES] = words;
 }
 
 static void write_value_types(struct emitter *emitter)
 {
-    enum { VECTOR_TYPES = 0xeee };
     const uint32_t first = emitter->first_type_id;
     PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeVoid, first + ID_VOID);
     PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeFunction, first + ID_FUNCTION_TYPE, first + ID_VOID);
-    if (uses_kind(emitter, IR_FLOAT))
-        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeFloat, first + type_number(IR_FLOAT), 32);
-    if (uses_kind(emitter, IR_INT))
-        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeInt, first + type_number(IR_INT), 32, 0);
-    if (uses_kind(emitter, IR_BOOL))
-        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeBool, first + type_number(IR_BOOL));
-    for (uint32_t left = emitter->used_types & VECTOR_TYPES; left; left &= left - 1) {
-        const uint32_t type = lowest_bit(left);
-        PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeVector, first + type, first + type / 4 * 4,
-            type % 4 + 1);
-    }
+    write_types_of_kind(emitter, IR_FLOAT, SpvOpTypeFloat, 1);
+    write_types_of_kind(emitter, IR_INT, SpvOpTypeInt, 2);
+    write_types_of_kind(emitter, IR_BOOL, SpvOpTypeBool, 0);
 }
 
 static void write_function(struct emitter *emitter)
@@ -179,12 +173,14 @@ dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *m
         return DX9SPV_ERROR_OUT_OF_MEMORY;
 
     struct variable_ids variables[IR_MAX_VARIABLES];
+    uint32_t listed[2 * IR_MAX_VARIABLES];
     struct emitter emitter = {
         .ir = ir,
         .version = version,
         .first_type_id = ir->count,
         .next_id = ir->count + VALUE_TYPE_COUNT,
         .variables = variables,
+        .listed = listed,
     };
     uint32_t *starts[SECTION_COUNT];
     for (uint32_t section = 0; section < SECTION_COUNT; section++) {

@@ -36,6 +36,9 @@ static uint32_t declare_array(struct emitter *emitter, uint32_t element_type, ui
 static void declare_bound(struct emitter *emitter, uint32_t id, uint32_t pointer,
                           SpvStorageClass storage, struct ir_binding binding)
 {
+    /* From 1.4 on, the entry point lists every global variable. */
+    emitter->listed[emitter->listed_count] = id;
+    emitter->listed_count += emitter->version >= SPIRV_1_4;
     PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, id, storage);
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationDescriptorSet, binding.set);
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationBinding, binding.binding);
@@ -86,6 +89,7 @@ static void declare_io(struct emitter *emitter, const struct ir_variable *variab
             ids->variable);
     }
     PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, ids->variable, io_storage_class(storage));
+    emitter->listed[emitter->listed_count++] = ids->variable;
     decorate_io(emitter, variable, ids->variable);
 }
 
@@ -148,12 +152,11 @@ static void declare_sampler(struct emitter *emitter, struct ir_binding binding,
         emitter->sampler_pointer =
             declare_pointer(emitter, SpvStorageClassUniformConstant, emitter->sampler_type);
     }
-    ids->sampler_variable = new_id(emitter);
+    const uint32_t variable = new_id(emitter);
     ids->sampler = new_id(emitter);
-    declare_bound(emitter, ids->sampler_variable, emitter->sampler_pointer,
-                  SpvStorageClassUniformConstant, binding);
-    PUT(emitter, SECTION_ENTRY, SpvOpLoad, emitter->sampler_type, ids->sampler,
-        ids->sampler_variable);
+    declare_bound(emitter, variable, emitter->sampler_pointer, SpvStorageClassUniformConstant,
+                  binding);
+    PUT(emitter, SECTION_ENTRY, SpvOpLoad, emitter->sampler_type, ids->sampler, variable);
 }
 
 static void declare_texture(struct emitter *emitter, const struct ir_variable *variable,
