@@ -107,23 +107,20 @@ static size_t line_start(const uint8_t *text, size_t size, size_t offset)
     return offset < size ? offset : size;
 }
 
-size_t LLVMFuzzerCustomCrossOver(const uint8_t *text, size_t size, const uint8_t *donor,
-                                 size_t donor_size, uint8_t *out, size_t room, unsigned seed);
-
 /* Moves whole lines between texts, since a cut inside one seldom gets past the parser. */
-size_t LLVMFuzzerCustomCrossOver(const uint8_t *text, size_t size, const uint8_t *donor,
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
                                  size_t donor_size, uint8_t *out, size_t room, unsigned seed)
 {
     enum { MOST_MOVED = 80 };
     struct random random = {seed};
-    const size_t cut = line_start(text, size, random_below(&random, (uint32_t)size));
+    const size_t cut = line_start(data, size, random_below(&random, (uint32_t)size));
     const size_t from = line_start(donor, donor_size, random_below(&random, (uint32_t)donor_size));
     const size_t moved =
         line_start(donor, donor_size, from + 1 + random_below(&random, MOST_MOVED)) - from;
     if (size + moved > room)
         return 0;
-    memcpy(out, text, cut);
+    memcpy(out, data, cut);
     memcpy(out + cut, donor + from, moved);
-    memcpy(out + cut + moved, text + cut, size - cut);
+    memcpy(out + cut + moved, data + cut, size - cut);
     return size + moved;
 }

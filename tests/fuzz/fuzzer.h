@@ -7,4 +7,12 @@
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
+/* A target may define these two as well. Each returns the new size. */
+size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned seed);
+size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
+                                 size_t donor_size, uint8_t *out, size_t room, unsigned seed);
+
+/* libFuzzer's own mutator. */
+size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+
 #endif
