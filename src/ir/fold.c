@@ -144,7 +144,10 @@ static ir_ref constant_of_kind(struct ir *ir, uint32_t kind, uint32_t bits)
 {
     if (kind == IR_BOOL)
         return bits ? IR_TRUE : IR_FALSE;
-    return kind == IR_INT ? ir_int(ir, bits) : ir_float_from_bits(ir, bits);
+    if (kind == IR_INT)
+        return ir_int(ir, bits);
+    /* Drivers drop the abs of a value that they know to be zero, and rsq of -0 is negative. */
+    return bits == FLOAT_SIGN ? IR_ZERO : ir_float_from_bits(ir, bits);
 }
 
 static ir_ref evaluate(struct ir *ir, enum ir_op op, uint32_t type, const ir_ref operands[3])
