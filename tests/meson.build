@@ -1,6 +1,15 @@
 # Seconds for one test: enough under sanitizers on a busy machine.
 test_timeout = 900
 
+# Drawing tests spend their time in lavapipe's compiler, and these settings halve it. They need a
+# cache of their own: lavapipe mixes up cached code of two vector widths, and then crashes.
+quick_lavapipe = {
+  'GALLIVM_PERF': 'nopt',
+  'LP_NATIVE_VECTOR_WIDTH': '128',
+  'LP_NUM_THREADS': '0',
+  'MESA_SHADER_CACHE_DIR': meson.current_build_dir() / 'lavapipe-cache',
+}
+
 test_includes = include_directories('.')
 
 subdir('packaging')

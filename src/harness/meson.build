@@ -39,5 +39,6 @@ harness_dep = declare_dependency(
     'vertex_input.c',
     dependencies: harness_deps,
   ),
+  sources: files('driver_leaks.c'),
   dependencies: harness_deps,
 )

@@ -23,6 +23,21 @@ foreach name, flags : ways_to_translate
     'pixels-' + name,
     dx9spv_command,
     args: ['test', '--validate', flags, 'tests/conformance', 'tests/pixel'],
+    env: quick_lavapipe,
+    workdir: meson.project_source_root(),
+    suite: 'pixel',
+    timeout: test_timeout,
+  )
+endforeach
+
+# What the other versions change is buffers, discarding and the list of variables.
+foreach version : ['1.1', '1.2', '1.4', '1.5']
+  test(
+    'pixels-spirv-' + version,
+    dx9spv_command,
+    args: ['test', '--validate', '--features=all', '--spirv-version=' + version,
+           'tests/pixel/constants', 'tests/pixel/discard', 'tests/pixel/samplers'],
+    env: quick_lavapipe,
     workdir: meson.project_source_root(),
     suite: 'pixel',
     timeout: test_timeout,
