@@ -10,7 +10,7 @@ void reset_constants(struct lifter *lifter, bool is_software)
         .int_count = is_software ? SOFTWARE_INT_COUNT : HARDWARE_INT_COUNT,
     };
     file->block = 0;
-    file->float_end = 0;
+    file->float_end = file->comparison_count = 0;
     file->reads_ints = file->reads_bools = file->needs_software = false;
     buffer_clear(&file->definitions);
     const size_t size = BIT_SET_WORDS(key_count(&file->layout)) * sizeof(uint64_t);
@@ -175,7 +175,7 @@ ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
 ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t offset)
 {
     struct ir *ir = lifter->ir;
-    const struct constant_file *file = &lifter->constants;
+    struct constant_file *file = &lifter->constants;
     key_of(lifter, DX9SPV_REGISTER_SET_FLOAT, offset);
     lifter->tables.usage.flags |= DX9SPV_MODULE_INDEXES_CONSTANTS;
 
@@ -191,6 +191,11 @@ ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t off
     const size_t count = module_has(lifter, DX9SPV_MODULE_PACKED_CONSTANTS)
                              ? 0
                              : file->definitions.size / sizeof(*definitions);
+    /* These take time even where they fold away, so the limit on nodes does not bound them. */
+    file->comparison_count += (uint32_t)count;
+    if (file->comparison_count > DX9SPV_MAX_VALUES)
+        refuse_past_limit(lifter, "indexed reads times definitions come to more than",
+                          DX9SPV_MAX_VALUES);
     for (size_t i = 0; i < count && !has_failed(lifter); i++) {
         if (definitions[i].register_set != DX9SPV_REGISTER_SET_FLOAT)
             continue;

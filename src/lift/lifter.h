@@ -112,7 +112,8 @@ enum { TAG_MASK_SHIFT = 8 };
 struct constant_file {
     struct constant_layout layout;
     ir_ref block;
-    uint32_t float_end; /* past the highest float register that is read */
+    uint32_t float_end;        /* past the highest float register that is read */
+    uint32_t comparison_count; /* of indexed reads with definitions */
     bool reads_ints;
     bool reads_bools;
     bool needs_software;       /* the shader names a register that hardware lacks */
