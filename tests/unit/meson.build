@@ -2,9 +2,20 @@
 unit_tests = [
   'assemble',
   'check',
+  'compiler',
+  'constants',
   'disassemble',
   'float_text',
+  'interface',
+  'ir_verify',
+  'limits',
+  'module',
+  'optimisation',
+  'options',
+  'refusal',
   'saved_text',
+  'state',
+  'state_key',
   'support',
 ]
 
