@@ -49,10 +49,9 @@ static struct range widen(struct range a, double error)
 }
 
 /* A short fraction leaves spare bits in a float, so it comes out the same in any order. */
-static struct range rounded(struct range a, double operand_magnitude)
+static bool is_short(struct range a)
 {
-    bool is_short = is_exact(a) && operand_magnitude <= 0x1p10 && fmod(a.low, 0x1p-12) == 0;
-    return is_short ? a : widen(a, operand_magnitude * rounding_error);
+    return is_exact(a) && magnitude(a) <= 0x1p10 && fmod(a.low, 0x1p-12) == 0;
 }
 
 static struct range approximated(struct range a)
@@ -138,7 +137,10 @@ struct range range_add(struct range a, struct range b)
     double operands = magnitude(a) + magnitude(b);
     if (operands > huge)
         return anything();
-    return rounded((struct range){a.low + b.low, a.high + b.high, a.origins | b.origins}, operands);
+    struct range sum = {a.low + b.low, a.high + b.high, a.origins | b.origins};
+    /* Long fractions that cancel are no exception: a driver may add a third term in between. */
+    bool is_sure = is_short(a) && is_short(b) && operands <= 0x1p10;
+    return is_sure ? sum : widen(sum, operands * rounding_error);
 }
 
 struct range range_subtract(struct range a, struct range b)
@@ -156,7 +158,7 @@ struct range range_multiply(struct range a, struct range b, bool strict)
         return anything();
     struct range product = range_either(between(a.low * b.low, a.low * b.high, origins),
                                         between(a.high * b.low, a.high * b.high, origins));
-    return rounded(product, magnitude(product));
+    return is_short(product) ? product : widen(product, magnitude(product) * rounding_error);
 }
 
 struct range range_reciprocal(struct range a, bool strict)
