@@ -115,8 +115,10 @@ static bool skip_comment(struct reader *reader, uint32_t token)
 
 static bool take_word(struct reader *reader, const struct instruction *instruction, uint32_t *word)
 {
-    if (reader->offset == reader->size)
-        return report_cut_short(reader, instruction->offset, "inside an instruction");
+    if (reader->offset == reader->size) {
+        report_cut_short(reader, instruction->offset, "inside an instruction");
+        return false;
+    }
     *word = load_word(reader->bytes + reader->offset);
     reader->offset += TOKEN_SIZE;
     return true;
