@@ -12,7 +12,7 @@ size_t LLVMFuzzerCustomMutator(uint8_t *data, size_t size, size_t room, unsigned
 size_t LLVMFuzzerCustomCrossOver(const uint8_t *data, size_t size, const uint8_t *donor,
                                  size_t donor_size, uint8_t *out, size_t room, unsigned seed);
 
-/* libFuzzer's own mutator. */
-size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
+/* libFuzzer's own mutator. It is weak, as a target that only replays files has no libFuzzer. */
+__attribute__((weak)) size_t LLVMFuzzerMutate(uint8_t *data, size_t size, size_t room);
 
 #endif

@@ -1,10 +1,8 @@
-bytecode_sources = ['random_options.c'] + (get_option('fuzz') ? ['bytecode_mutator.c'] : [])
-
 # One line for each libFuzzer target: 'name' is name_fuzzer.c, with what it links beyond the library
 # and tests/support. Without -Dfuzz=true it is linked with replay.c instead of libFuzzer.
 fuzz_targets = {
   'assembly': [],
-  'bytecode': [declare_dependency(sources: bytecode_sources)],
+  'bytecode': [declare_dependency(sources: ['bytecode_mutator.c', 'random_options.c'])],
   'constant_table': [],
   'effect': [],
   'shader_test': [shader_test_dep],

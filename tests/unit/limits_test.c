@@ -220,6 +220,27 @@ static void rare_semantics(void **state)
     check_limit(*state, build_rare_semantics, 18);
 }
 
+/* No limit refuses these, so the translator's fixed arrays must hold them. */
+static void the_most_variables_fit(void **state)
+{
+    char text[4000] = "ps_3_0 dcl vPos.xy dcl vFace add oDepth, vPos.x, vFace ";
+    for (uint32_t i = 0; i < 16; i++) {
+        const size_t length = strlen(text);
+        snprintf(text + length, sizeof(text) - length,
+                 "dcl_texcoord%u v%u.xy dcl_color%u v%u.zw texldb r0, v%u, s%u "
+                 "mad oC%u, r0, c%u, oC%u ",
+                 i, i, i % 12, i, i, i, i % 4, i, i % 4);
+    }
+    const dx9spv_module *module =
+        must_compile(*state, text,
+                     OPTIONS(.flags = DX9SPV_OPTION_SEPARATE_SAMPLERS | DX9SPV_OPTION_DEBUG_NAMES,
+                             .spirv_version = DX9SPV_SPIRV_VERSION(1, 6),
+                             .specialized_state = DX9SPV_STATE_ALL & ~DX9SPV_STATE_ALPHA_TEST,
+                             .uniform_state = DX9SPV_STATE_ALPHA_TEST));
+    assert_int_equal(module->input_count, 16 + 12 + 1);
+    assert_int_equal(module->descriptor_count, 2 + 16 * 4 * 2);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -233,6 +254,7 @@ int main(void)
         cmocka_unit_test(values),
         cmocka_unit_test(comparisons_with_definitions),
         cmocka_unit_test(rare_semantics),
+        cmocka_unit_test(the_most_variables_fit),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
 }

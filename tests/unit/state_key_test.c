@@ -118,7 +118,8 @@ static uint32_t plausible_word(struct random *random, size_t word)
         return float_bits((float)random_below(random, 4) / 2);
     if (word < WORD_OF(texture_types))
         return random_below(random, 5);
-    return random_word(random) & random_word(random);
+    const uint32_t bits = random_word(random);
+    return bits & bits >> 7;
 }
 
 static void state_that_changes_the_code_changes_the_key(void **state)
