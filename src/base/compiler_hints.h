@@ -5,6 +5,10 @@
 #include <stdint.h>
 #include <string.h>
 
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
+
 #define COUNT_OF(array) (sizeof(array) / sizeof((array)[0]))
 
 #ifdef __GNUC__
@@ -62,15 +66,16 @@ static inline uint32_t load_word(const uint8_t *bytes)
 #endif
 }
 
-/* Gives each byte of `*word`, lowest first, a word of its own. */
-static inline void spread_bytes(uint32_t words[4], const uint32_t *word)
+/* Gives each byte of `word`, lowest first, a word of its own. */
+static inline void spread_bytes(uint32_t words[4], uint32_t word)
 {
-    UNROLLED
-    for (uint32_t i = 0; i < 4; i++)
-#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
-        words[i] = ((const uint8_t *)word)[i];
+#ifdef __SSE2__
+    const __m128i zero = _mm_setzero_si128();
+    const __m128i halves = _mm_unpacklo_epi8(_mm_cvtsi32_si128((int)word), zero);
+    _mm_storeu_si128((void *)words, _mm_unpacklo_epi16(halves, zero));
 #else
-        words[i] = *word >> 8 * i & 0xff;
+    for (uint32_t i = 0; i < 4; i++)
+        words[i] = word >> 8 * i & 0xff;
 #endif
 }
 

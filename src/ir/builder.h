@@ -180,7 +180,7 @@ ALWAYS_INLINE struct ir_variable *ir_add_variable(struct ir *ir, enum ir_storage
 ALWAYS_INLINE struct ir_variable *ir_declare(struct ir *ir, enum ir_storage storage, uint32_t type)
 {
     return ir_add_variable(ir, storage,
-                           ir_head(IR_VARIABLE, 0, type) | IR_AT_ENTRY << IR_PLACE_SHIFT, 0);
+                           ir_head(IR_VARIABLE, 0, type) | IR_AMONG_VARIABLES << IR_PLACE_SHIFT, 0);
 }
 
 static inline struct ir_variable *ir_input(struct ir *ir, uint32_t type)

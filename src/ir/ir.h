@@ -99,8 +99,8 @@ static inline ir_ref ir_one(uint32_t width)
 
 /* ---- Nodes ---- */
 
-/* Each has the bits of the one before, so combining two gives the outer one. */
-enum ir_place { IR_IN_BODY = 0, IR_AT_ENTRY = 1, IR_AMONG_CONSTANTS = 3, IR_PLACE_COUNT };
+/* Combining IR_AMONG_CONSTANTS with any other gives IR_AMONG_CONSTANTS. */
+enum ir_place { IR_IN_BODY, IR_AT_ENTRY, IR_AMONG_VARIABLES, IR_AMONG_CONSTANTS, IR_PLACE_COUNT };
 
 enum {
     IR_PLACE_SHIFT = 11,
@@ -237,7 +237,7 @@ struct ir {
 
     /* Set by ir_mark_live. */
     const uint8_t *live;
-    struct ir_list live_lists[IR_PLACE_COUNT];
+    struct ir_list live_lists[IR_PLACE_COUNT]; /* none for the variables */
 
     struct buffer node_memory;
     struct buffer live_memory;

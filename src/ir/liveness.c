@@ -28,6 +28,9 @@ static bool mark_through_loops(struct ir *ir, uint8_t *live)
     return true;
 }
 
+/* Which of the three lists a place's nodes go on. */
+static const size_t list_steps[IR_PLACE_COUNT][4] = {[IR_IN_BODY] = {1, 0, 0}, [IR_AT_ENTRY] = {0, 1, 0}, [IR_AMONG_CONSTANTS] = {0, 0, 1}};
+
 bool ir_mark_live(struct ir *ir)
 {
     const size_t count = ir->count;
@@ -46,11 +49,11 @@ bool ir_mark_live(struct ir *ir)
     for (size_t index = count - 1; index > 0; index--, node--) {
         if (!(live[index] | (node->head & IR_HAS_EFFECT)))
             continue;
-        const enum ir_place place = ir_node_place(node);
+        const size_t *steps = list_steps[ir_node_place(node)];
         body[-1] = entry[-1] = constants[-1] = (uint32_t)index;
-        body -= place == IR_IN_BODY;
-        entry -= place == IR_AT_ENTRY;
-        constants -= place == IR_AMONG_CONSTANTS;
+        body -= steps[0];
+        entry -= steps[1];
+        constants -= steps[2];
         live[index] = true;
         UNROLLED
         for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)

@@ -5,24 +5,24 @@
 
 /* The instruction is: opcode, type, id, extended set and operation, operands, literals. */
 struct encoding {
-    uint32_t first_word; /* its word count leaves out the operands, and all lanes but one */
-    uint8_t extended;    /* the GLSL.std.450 operation */
-    uint8_t id_at;       /* where the node's id goes; IS_SPECIAL if it has a function of its own */
+    uint32_t first_word;  /* its word count leaves out the operands, and all lanes but one */
+    uint8_t id_at;        /* where the node's id goes; IS_SPECIAL if it has a function of its own */
     uint8_t operands_at;
-    uint8_t lane_bits; /* IR_WIDTH_BITS when there is a literal for each lane */
+    uint16_t lane_bits;   /* IR_WIDTH_BITS when there is a literal for each lane */
+    uint32_t extended[2]; /* the GLSL.std.450 set and operation */
 };
 
 enum { IS_SPECIAL = UINT8_MAX };
 
 /* clang-format off */
 #define FIRST_WORD(op, word_count) ((word_count) << SpvWordCountShift | (op))
-#define VALUE(op)               {FIRST_WORD(op, 3), 0, 2, 3, 0}
-#define VALUE_WITH_LITERAL(op)  {FIRST_WORD(op, 4), 0, 2, 3, 0}
-#define VALUE_WITH_LANES(op)    {FIRST_WORD(op, 4), 0, 2, 3, IR_WIDTH_BITS}
-#define EXTENDED(op)            {FIRST_WORD(SpvOpExtInst, 5), op, 2, 5, 0}
-#define STATEMENT(op, literals) {FIRST_WORD(op, 1 + (literals)), 0, 2, 1, 0}
-#define ON_OWN_ID(op)           {FIRST_WORD(op, 2), 0, 1, 2, 0}
-#define SPECIAL                 {0, 0, IS_SPECIAL, 0, 0}
+#define VALUE(op)               {FIRST_WORD(op, 3), 2, 3, 0, {0}}
+#define VALUE_WITH_LITERAL(op)  {FIRST_WORD(op, 4), 2, 3, 0, {0}}
+#define VALUE_WITH_LANES(op)    {FIRST_WORD(op, 4), 2, 3, IR_WIDTH_BITS, {0}}
+#define EXTENDED(op)            {FIRST_WORD(SpvOpExtInst, 5), 2, 5, 0, {ID_EXTENDED_SET, op}}
+#define STATEMENT(op, literals) {FIRST_WORD(op, 1 + (literals)), 2, 1, 0, {0}}
+#define ON_OWN_ID(op)           {FIRST_WORD(op, 2), 1, 2, 0, {0}}
+#define SPECIAL                 {0, IS_SPECIAL, 0, 0, {0}}
 /* clang-format on */
 
 /* An operation with no row makes no instruction. */
@@ -115,17 +115,14 @@ ALWAYS_INLINE uint32_t write_from_table(struct emitter *emitter, uint32_t *words
 
     words[1] = type_id(emitter, head);
     words[encoding->id_at] = id;
-    if (!is_constant) {
-        words[3] = ID_EXTENDED_SET;
-        words[4] = encoding->extended;
-        emitter->extended_operations |= encoding->extended;
-    }
-    uint32_t *rest = words + encoding->operands_at;
+    if (!is_constant)
+ memcpy(words + 3, encoding->extended, sizeof(encoding->extended));
+uint32_t *rest = words + encoding->operands_at;
     memcpy(rest, operands, sizeof(operands));
     if (is_constant)
         rest[operand_count] = node->literal;
     else
-        spread_bytes(rest + operand_count, &node->literal);
+        spread_bytes(rest + operand_count, node->literal);
     words[0] = first_word;
     return first_word >> SpvWordCountShift;
 }
@@ -261,8 +258,8 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
 
     const bool is_constant = place == IR_AMONG_CONSTANTS;
     uint32_t *words = emitter->cursors[section];
-
-    for (const uint32_t *id = list.first; id < list.end; id++) {
+ uint32_t extended = 0;
+ for (const uint32_t *id = list.first; id < list.end; id++) {
         const struct ir_node *node = &nodes[*id];
         const struct encoding *encoding = &encodings[ir_node_op(node)];
         if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
@@ -276,9 +273,11 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
             continue;
         }
 
-        words += write_from_table(emitter, words, node, encoding, *id, is_constant);
-    }
-    emitter->cursors[section] = words;
+        extended |= encoding->extended[0];
+words += write_from_table(emitter, words, node, encoding, *id, is_constant);
+ }
+ emitter->cursors[section] = words;
+ emitter->uses_extended_set |= extended != 0;
 }
 
 void spirv_emit_code(struct emitter *emitter)

@@ -48,7 +48,7 @@ struct emitter {
     uint32_t first_type_id;
     uint32_t next_id;
     bool uses_type[VALUE_TYPE_COUNT];
-    uint8_t extended_operations; /* all of their numbers, combined: 0 if there is none */
+    bool uses_extended_set;
     bool uses_demote;
     bool uses_clip_distances;
     bool uses_image_query;

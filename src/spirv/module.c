@@ -31,9 +31,9 @@ static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
     const size_t variable_words = (size_t)ir->variable_count * VARIABLE_WORDS;
     sizes[SECTION_BODY] =
         live_count(ir, IR_IN_BODY) * NODE_WORDS + (size_t)ir->sample_count * SAMPLE_WORDS;
-    sizes[SECTION_ENTRY] = entry_count * NODE_WORDS;
+    sizes[SECTION_ENTRY] = entry_count * NODE_WORDS + variable_words;
     sizes[SECTION_GLOBALS] = live_count(ir, IR_AMONG_CONSTANTS) * CONSTANT_WORDS +
-                             entry_count * INDEX_WORDS + variable_words;
+                             entry_count * INDEX_WORDS + variable_words * 2;
     sizes[SECTION_VALUE_TYPES] = 0;
     sizes[SECTION_DECORATIONS] = variable_words * 2;
     sizes[SECTION_HEADER] = variable_words + name_count(ir) * NAME_WORDS;
@@ -73,7 +73,7 @@ static void write_capabilities(struct emitter *emitter)
         finish_instruction(emitter, SpvOpExtension,
                            write_string(emitter->cursors[SECTION_HEADER] + 1,
                                         "SPV_EXT_demote_to_helper_invocation"));
-    if (emitter->extended_operations)
+    if (emitter->uses_extended_set)
         PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, ID_EXTENDED_SET, PACK('G', 'L', 'S', 'L'),
             PACK('.', 's', 't', 'd'), PACK('.', '4', '5', '0'), 0);
 }
