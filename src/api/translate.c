@@ -12,7 +12,7 @@ struct translator {
     struct buffer words;
     struct arena names; /* the constant table, for debug names */
     struct reflection reflection;
-    struct ir ir;
+    
     struct lifter lifter;
     struct program program;
 };
@@ -25,7 +25,7 @@ static void destroy_translator(struct translator *translator)
     buffer_free(&translator->words);
     arena_free(&translator->names);
     lifter_free(&translator->lifter);
-    ir_free(&translator->ir);
+    
     allocator.release(allocator.context, translator);
 }
 
@@ -41,8 +41,7 @@ static bool create_translator(dx9spv_compiler *compiler)
     translator->has_module = false;
     translator->words = translator->program.code = translator->program.declarations = empty;
     translator->names = (struct arena){.allocator = allocator};
-    lifter_init(&translator->lifter, &translator->ir, &compiler->diagnostics, allocator);
-    if (!ir_init(&translator->ir, allocator)) {
+    if (!lifter_init(&translator->lifter, &compiler->diagnostics, allocator)) {
         destroy_translator(translator);
         return report_out_of_memory(&compiler->diagnostics);
     }
@@ -83,17 +82,17 @@ static bool succeeded(dx9spv_result result, const struct translator *translator,
 static bool verify(struct translator *translator, struct diagnostics *diagnostics)
 {
     uint32_t node = 0;
-    const char *fault = ir_verify(&translator->ir, &node);
+    const char *fault = ir_verify(translator->lifter.ir, &node);
     if (fault)
         return report_failure(diagnostics, DX9SPV_ERROR_INTERNAL, nowhere(),
                               "the IR is broken at %%%u: %s", node, fault);
-    return succeeded(translator->ir.failure, translator, diagnostics);
+    return succeeded(translator->lifter.ir->failure, translator, diagnostics);
 }
 
 static bool translate(struct translator *translator, const void *bytecode, size_t size,
                       dx9spv_options *options, struct diagnostics *diagnostics)
 {
-    struct ir *ir = &translator->ir;
+    struct ir *ir = translator->lifter.ir;
     dx9spv_module *module = &translator->module.public;
     if (!read_program(&translator->program, bytecode, size, diagnostics))
         return false;
@@ -163,7 +162,7 @@ dx9spv_result dx9spv_print_ir(dx9spv_compiler *compiler, const char **text)
         return diagnostics->result;
     }
     buffer_clear(&compiler->text);
-    ir_print(&compiler->translator->ir, &compiler->text);
+    ir_print(compiler->translator->lifter.ir, &compiler->text);
     if (compiler->text.failed)
         report_out_of_memory(diagnostics);
     else

@@ -43,7 +43,7 @@ ir_ref ir_unary(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a)
 ALWAYS_INLINE ir_ref make_simplified(struct ir *ir, enum ir_op op, uint32_t traits, ir_ref a,
                                      ir_ref b)
 {
-    const bool may_fold = (a & b & IR_IS_CONSTANT) || is_fixed_constant(a) || is_fixed_constant(b);
+    const bool may_fold = (a & b & IR_IS_CONSTANT) || is_fixed_constant(a < b ? a : b);
     return make(ir, may_fold, ir_head(op, 2, traits), a, b, 0);
 }
 

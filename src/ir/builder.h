@@ -13,57 +13,67 @@
 /* Makes room for more nodes, and gives `ref` back so that callers can end with this call. */
 COLD ir_ref ir_grow(struct ir *ir, ir_ref ref);
 
+/* The reference that the next node will have. */
+static inline ir_ref ir_next_ref(const struct ir *ir, uint32_t head)
+{
+    return ir->next_ref | (head & IR_TRAIT_BITS);
+}
+
+ALWAYS_INLINE ir_ref ir_append_as(struct ir *ir, ir_ref ref, struct ir_node node)
+{
+    struct ir_node *added = ir->next;
+    ir->next = added + 1;
+    ir->next_ref += 1 << IR_INDEX_SHIFT;
+    *added = node;
+    return added == ir->last ? ir_grow(ir, ref) : ref;
+}
+
 /* Adds a node that is never reused. */
 ALWAYS_INLINE ir_ref ir_append(struct ir *ir, struct ir_node node)
 {
-    const uint32_t index = ir->count;
-    const bool is_last = index + 1 == ir->capacity;
-    const ir_ref ref = index << IR_INDEX_SHIFT | (node.head & IR_TRAIT_BITS);
-    ir->count = index + 1;
-    ir->nodes[index] = node;
-    return is_last ? ir_grow(ir, ref) : ref;
+    return ir_append_as(ir, ir_next_ref(ir, node.head), node);
 }
 
 /* Where the table would hold a node. */
 struct ir_probe {
-    uint32_t *entry;
-    uint32_t check;
+    struct ir_guess *guess;
+    uint32_t hash;
 };
 
 /* Operands past `distinct_count` are 0, or follow from the others. */
 ALWAYS_INLINE struct ir_probe ir_probe(struct ir *ir, uint32_t distinct_count, struct ir_node node)
 {
     const ir_ref *operands = node.operands;
-    uint32_t hash = node.head + node.literal * 0x2f0b4c47U + operands[0];
+    uint32_t hash = node.head + node.literal * 0x2f0b4c47U + operands[0] * 3;
     hash += distinct_count > 1 ? operands[1] * 0x1b873593U : 0;
     hash += distinct_count > 2 ? operands[2] * 0x85ebca6bU + operands[3] * 9 : 0;
     hash *= 0x9e3779b1U;
-    return (struct ir_probe){&ir->table[hash >> (32 - IR_TABLE_BITS)],
-                             ((hash >> 10) + ir->generation) & IR_TRAIT_BITS};
+    return (struct ir_probe){&ir->table[hash >> (32 - IR_TABLE_BITS)], hash + ir->generation};
 }
 
 static inline bool ir_may_exist(struct ir_probe probe)
 {
-    return (*probe.entry & IR_TRAIT_BITS) == probe.check;
+    return probe.guess->hash == probe.hash;
 }
 
 ALWAYS_INLINE ir_ref ir_insert(struct ir *ir, struct ir_probe probe, struct ir_node node)
 {
-    *probe.entry = ir->count << IR_INDEX_SHIFT | probe.check;
-    return ir_append(ir, node);
+    const ir_ref ref = ir_next_ref(ir, node.head);
+    probe.guess->hash = probe.hash;
+    probe.guess->node = ref;
+    return ir_append_as(ir, ref, node);
 }
 
 /* Gives the node that equals `node`, adding it if need be. */
 ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, uint32_t distinct_count, struct ir_node node)
 {
     const struct ir_probe probe = ir_probe(ir, distinct_count, node);
-    if (ir_may_exist(probe) && ir_index(*probe.entry) < ir->count) {
-        const struct ir_node *old = ir_node(ir, *probe.entry);
+    if (ir_may_exist(probe) && probe.guess->node < ir->next_ref) {
+        const struct ir_node *old = ir_node(ir, probe.guess->node);
         const ir_ref *operands = node.operands;
-        if (old->head == node.head && old->literal == node.literal &&
-            old->operands[0] == operands[0] && old->operands[1] == operands[1] &&
-            old->operands[2] == operands[2] && old->operands[3] == operands[3])
-            return (*probe.entry ^ probe.check) | (node.head & IR_TRAIT_BITS);
+        if (old->head == node.head && old->literal == node.literal && old->operands[0] == operands[0] &&
+            old->operands[1] == operands[1] && old->operands[2] == operands[2] && old->operands[3] == operands[3])
+            return (probe.guess->node & ~(uint32_t)IR_TRAIT_BITS) | (node.head & IR_TRAIT_BITS);
     }
     return ir_insert(ir, probe, node);
 }

@@ -27,14 +27,14 @@ static ir_ref begin_block(struct ir *ir, ir_ref block)
  * so each node is visited once however deep it lies. */
 static void close_scope(struct ir *ir, ir_ref label)
 {
-    for (uint32_t i = ir_index(label) + 1; i < ir->count; i++) {
+    for (uint32_t i = ir_index(label) + 1; i < ir_count(ir); i++) {
         struct ir_node *node = &ir->nodes[i];
         if (ir_node_op(node) == IR_LABEL && node->literal > i)
             i = node->literal - 1;
         else if (ir_node_place(node) == IR_IN_BODY)
             node->head |= IR_OUT_OF_SCOPE;
     }
-    ir_node(ir, label)->literal = ir->count;
+    ir_node(ir, label)->literal = ir_count(ir);
 }
 
 static void aim_waiting_branch(struct ir *ir, const struct ir_if *branch, ir_ref block)
@@ -79,7 +79,7 @@ void ir_resume_waiting_arm(struct ir *ir, struct ir_if *branch)
 
 static bool has_code_since(const struct ir *ir, ir_ref label)
 {
-    for (uint32_t i = ir_index(label) + 1; i < ir->count; i++)
+    for (uint32_t i = ir_index(label) + 1; i < ir_count(ir); i++)
         if (ir_node_place(&ir->nodes[i]) == IR_IN_BODY)
             return true;
     return false;

@@ -38,7 +38,7 @@ bool ir_init(struct ir *ir, const dx9spv_allocator *allocator)
     if (!buffer_reserve(&ir->node_memory, FIRST_CAPACITY * sizeof(struct ir_node)))
         return false;
     ir->nodes = ir->node_memory.data;
-    ir->capacity = FIRST_CAPACITY;
+    ir->last = ir->nodes + FIRST_CAPACITY - 1;
     ir->nodes[0] = (struct ir_node){.head = ir_head(IR_NOTHING, 0, IR_NO_TYPE)};
     ir->nodes[IR_SPARE_INDEX] = ir->nodes[0];
     set_fixed_floats(ir, IR_ZERO, 0);
@@ -59,7 +59,8 @@ void ir_free(struct ir *ir)
 
 void ir_reset(struct ir *ir, bool is_fragment)
 {
-    ir->count = IR_FIXED_NODE_COUNT;
+    ir->next = ir->nodes + IR_FIXED_NODE_COUNT;
+ ir->next_ref = IR_FIRST_ORDINARY_REF;
     ir->generation++;
     ir->place = IR_IN_BODY;
     ir->failure = DX9SPV_OK;
@@ -74,21 +75,21 @@ void ir_reset(struct ir *ir, bool is_fragment)
 
 ir_ref ir_grow(struct ir *ir, ir_ref ref)
 {
-    uint32_t capacity = ir->capacity * 2;
-    if (capacity > DX9SPV_MAX_VALUES)
-        capacity = DX9SPV_MAX_VALUES + 1;
-    ir->node_memory.size = ir->capacity * sizeof(struct ir_node);
-    if (ir->failure == DX9SPV_OK && capacity == ir->capacity)
+    const size_t count = ir_count(ir);
+    const size_t capacity = count * 2 > DX9SPV_MAX_VALUES ? DX9SPV_MAX_VALUES + 1 : count * 2;
+    ir->node_memory.size = count * sizeof(struct ir_node);
+    if (ir->failure == DX9SPV_OK && capacity == count)
         ir->failure = DX9SPV_ERROR_LIMIT;
-    if (ir->failure == DX9SPV_OK &&
-        !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
+    if (ir->failure == DX9SPV_OK && !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
     if (ir->failure != DX9SPV_OK) {
-        ir->count--;
+        ir->next--;
+        ir->next_ref -= 1 << IR_INDEX_SHIFT;
         return ref;
     }
     ir->nodes = ir->node_memory.data;
-    ir->capacity = capacity;
+    ir->next = ir->nodes + count;
+    ir->last = ir->nodes + capacity - 1;
     return ref;
 }
 

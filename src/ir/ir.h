@@ -215,7 +215,7 @@ struct ir_name {
 
 /* ---- The function ---- */
 
-enum { IR_TABLE_BITS = 11 };
+enum { IR_TABLE_BITS = 10 };
 
 /* The indexes of some nodes, in order. */
 struct ir_list {
@@ -223,10 +223,18 @@ struct ir_list {
     const uint32_t *end;
 };
 
+/* The last node that was made with some hash. */
+struct ir_guess {
+    uint32_t hash; /* plus the generation, so that an earlier function's do not match */
+    ir_ref node;
+};
+
 struct ir {
     struct ir_node *nodes;
-    uint32_t count;
-    uint32_t capacity; /* always above the count */
+    struct ir_node *next; /* there is always room for it */
+    struct ir_node *last; /* that there is room for */
+    ir_ref next_ref;      /* without traits */
+    uint32_t generation;
     uint32_t place;    /* where new values go, shifted as in a head */
     ir_ref block;      /* the one being filled */
     dx9spv_result failure;
@@ -244,13 +252,16 @@ struct ir {
     struct buffer scratch;
     struct buffer names; /* of struct ir_name */
 
-    /* For each hash, the last node that was made with it, as a reference whose traits are replaced
-     * by more bits of the hash. An entry is only a guess that is checked against the node, so the
-     * table is never cleared and a collision costs no time, only a missed reuse. */
-    uint32_t generation; /* added to those bits, so that an earlier function's rarely match */
-    uint32_t table[1 << IR_TABLE_BITS];
+    /* A guess is checked against its node, so the table is never cleared and a collision costs no
+     * time, only a missed reuse. */
+    struct ir_guess table[1 << IR_TABLE_BITS];
     struct ir_variable variables[IR_MAX_VARIABLES];
 };
+
+static inline uint32_t ir_count(const struct ir *ir)
+{
+    return ir_index(ir->next_ref);
+}
 
 static inline struct ir_node *ir_node(const struct ir *ir, ir_ref ref)
 {

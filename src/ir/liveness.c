@@ -6,19 +6,21 @@
 static bool mark_through_loops(struct ir *ir, uint8_t *live)
 {
     buffer_clear(&ir->scratch);
-    if (!buffer_reserve(&ir->scratch, ir->count * sizeof(uint32_t)))
+    if (!buffer_reserve(&ir->scratch, ir_count(ir) * sizeof(uint32_t)))
         return false;
     uint32_t *pending = ir->scratch.data;
-    for (uint32_t root = 0; root < ir->count; root++) {
-        if (!(ir->nodes[root].head & IR_HAS_EFFECT) || live[root])
+ const struct ir_node *nodes = ir->nodes;
+ for (uint32_t root = 0, count = ir_count(ir); root < count; root++) {
+ if (!(nodes[root].head & IR_HAS_EFFECT) || live[root])
             continue;
         uint32_t pending_count = 1;
         pending[0] = root;
         live[root] = true;
         while (pending_count) {
-            const struct ir_node *node = &ir->nodes[pending[--pending_count]];
-            for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
-                const uint32_t operand = ir_index(node->operands[i]);
+            const struct ir_node *node = &nodes[pending[--pending_count]];
+            UNROLLED
+for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
+ const uint32_t operand = ir_index(node->operands[i]);
                 pending[pending_count] = operand;
                 pending_count += !live[operand];
                 live[operand] = true;
@@ -33,7 +35,7 @@ static const size_t list_steps[IR_PLACE_COUNT][4] = {[IR_IN_BODY] = {1, 0, 0}, [
 
 bool ir_mark_live(struct ir *ir)
 {
-    const size_t count = ir->count;
+    const size_t count = ir_count(ir);
     if (!buffer_reserve(&ir->live_memory, count * (3 * sizeof(uint32_t) + 1)))
         return false;
     uint32_t *lists = ir->live_memory.data;

@@ -13,7 +13,8 @@ enum ir_op {
 
     /* Vectors */
     IR_CONSTANT_VECTOR,
-    IR_CONSTRUCT, /* scalars and vectors, end to end */
+    IR_CONSTRUCT, /* a scalar for each lane */
+ IR_JOIN, /* scalars and vectors, end to end */
     IR_EXTRACT,   /* literal: the lane, in each byte */
     IR_INSERT,    /* scalar, vector; literal: the lane */
     IR_SHUFFLE,   /* two vectors; literal: a byte for each lane, counting through both */

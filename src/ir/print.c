@@ -124,7 +124,7 @@ static void print_node(const struct ir *ir, uint32_t index, struct buffer *text)
 
 static void print_place(const struct ir *ir, enum ir_place place, struct buffer *text)
 {
-    for (uint32_t index = 0; index < ir->count; index++) {
+    for (uint32_t index = 0; index < ir_count(ir); index++) {
         const struct ir_node *node = &ir->nodes[index];
         if (ir->live[index] && ir_node_place(node) == place && ir_node_op(node) != IR_BLOCK)
             print_node(ir, index, text);

@@ -26,13 +26,29 @@ static uint32_t head_for(const struct ir *ir, enum swizzle_source source, uint32
     return shapes[source][width - 1] | (traits & SHARED_TRAITS) | ir->place;
 }
 
-ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width)
+ALWAYS_INLINE ir_ref swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width)
 {
-    if (value <= IR_ONE)
-        return value + (width - 1) * IR_NEXT_WIDTH;
-    const enum swizzle_source source = (ir_width(value) == 1) + ((value & IR_IS_CONSTANT) != 0);
-    const uint32_t head = head_for(ir, source, value, width);
-    return ir_intern(ir, 1, (struct ir_node){head, picks, {value, value, value, value}});
+    const uint32_t head = head_for(ir, FROM_VECTOR, vector, width);
+    return ir_intern(ir, 1, (struct ir_node){head, picks, {vector, vector}});
+}
+
+ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width)
+{
+    return swizzle(ir, vector, picks, width);
+}
+
+NEVER_INLINE static ir_ref join_scalars(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
+{
+    if (a <= IR_ONE && ir_is_repeated((struct ir_lanes){{a, b, c, d}}))
+        return a + (width - 1) * IR_NEXT_WIDTH;
+    const uint32_t shared = a & b & c & d;
+    const uint32_t head = head_for(ir, shared & IR_IS_CONSTANT ? FROM_CONSTANT : FROM_SCALAR, shared, width);
+    return ir_intern(ir, 4, (struct ir_node){head, 0, {a, b, c, d}});
+}
+
+ir_ref ir_splat(struct ir *ir, ir_ref scalar, uint32_t width)
+{
+    return join_scalars(ir, scalar, scalar, scalar, scalar, width);
 }
 
 static bool starts_in_order(const ir_ref *lanes, uint32_t count)
@@ -57,7 +73,7 @@ static ir_ref construct(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
             run.lane[end - first] = lanes[end];
         node.operands[count++] = ir_gather_padded(ir, run, end - first);
     }
-    node.head = ir_head(IR_CONSTRUCT, count, traits) | ir->place;
+    node.head = ir_head(IR_JOIN, count, traits) | ir->place;
     return ir_intern(ir, 4, node);
 }
 
@@ -66,8 +82,9 @@ static ir_ref shuffle(struct ir *ir, const ir_ref lanes[4], ir_ref second, uint3
 {
     const ir_ref first = ir_whole(lanes[0]);
     uint32_t picks = 0;
-    for (uint32_t i = 0; i < 4; i++)
-        picks |= ((lanes[i] & IR_LANE_BITS) + (ir_whole(lanes[i]) == first ? 0 : ir_width(first)))
+    UNROLLED
+for (uint32_t i = 0; i < 4; i++)
+ picks |= ((lanes[i] & IR_LANE_BITS) + (ir_whole(lanes[i]) == first ? 0 : ir_width(first)))
                  << 8 * i;
     const uint32_t head = ir_head(IR_SHUFFLE, 2, traits) | ir->place;
     return ir_intern(ir, 2, (struct ir_node){head, picks, {first, second}});
@@ -78,8 +95,9 @@ static ir_ref try_insert(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
 {
     const ir_ref vector = ir_whole(lanes[ir_width(lanes[0]) == 1]);
     uint32_t replaced = 0;
-    for (uint32_t i = 0; i < 4; i++)
-        replaced |= (uint32_t)(lanes[i] != (vector | i)) << i;
+    UNROLLED
+for (uint32_t i = 0; i < 4; i++)
+ replaced |= (uint32_t)(lanes[i] != (vector | i)) << i;
     replaced &= (1U << ir_width(traits)) - 1;
     if (ir_width(vector) != ir_width(traits) || !replaced || (replaced & (replaced - 1)))
         return 0;
@@ -93,27 +111,41 @@ NEVER_INLINE static ir_ref gather_from_vectors(struct ir *ir, ir_ref a, ir_ref b
 {
     const ir_ref lanes[4] = {a, b, c, d};
     const uint32_t traits = ir_type_of(a & b & c & d & SHARED_TRAITS, width);
+    /* The usual case is a colour or a position, with its w from elsewhere. */
+    if (width == 4 && ir_is_whole((struct ir_lanes){{a, b, c, a}}, 3)) {
+        const ir_ref w = ir_scalar(ir, d);
+        return ir_intern(ir, 2, (struct ir_node){ir_head(IR_JOIN, 2, traits) | ir->place, 0, {a, w}});
+    }
     const ir_ref first = ir_whole(a);
     ir_ref second = first;
-    for (uint32_t i = 1; i < 4; i++)
-        second = ir_whole(lanes[i]) == first ? second : ir_whole(lanes[i]);
+    UNROLLED
+for (uint32_t i = 1; i < 4; i++)
+ second = ir_whole(lanes[i]) == first ? second : ir_whole(lanes[i]);
     bool has_third = false;
-    for (uint32_t i = 1; i < 4; i++)
-        has_third |= (ir_whole(lanes[i]) != first) & (ir_whole(lanes[i]) != second);
+    UNROLLED
+for (uint32_t i = 1; i < 4; i++)
+ has_third |= (ir_whole(lanes[i]) != first) & (ir_whole(lanes[i]) != second);
     if (!has_third && ir_width(first) > 1 && ir_width(second) > 1)
         return shuffle(ir, lanes, second, traits);
     const ir_ref inserted = try_insert(ir, lanes, traits);
     return inserted ? inserted : construct(ir, lanes, traits);
 }
 
-ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
+ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
 {
-    if ((a | b | c | d) & IR_WIDTH_BITS)
+    if (((a | b | c | d) & IR_WIDTH_BITS) == 0)
+        return join_scalars(ir, a, b, c, d, width);
+    const ir_ref vector = ir_whole(a);
+    if (((b ^ vector) | (c ^ vector) | (d ^ vector)) > IR_LANE_BITS)
         return gather_from_vectors(ir, a, b, c, d, width);
-    const uint32_t shared = a & b & c & d;
-    const uint32_t head =
-        head_for(ir, shared & IR_IS_CONSTANT ? FROM_CONSTANT : FROM_SCALAR, shared, width);
-    return ir_intern(ir, 4, (struct ir_node){head, 0, {a, b, c, d}});
+    return swizzle(ir, vector, IR_PICKS(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
+}
+
+ir_ref ir_assemble_narrow(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
+{
+    if (a == b && a == c && a == d)
+        return ir_scalar(ir, a);
+    return ir_assemble(ir, a, b, c, d, width);
 }
 
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)

@@ -47,29 +47,35 @@ static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
     return lanes;
 }
 
-/* `picks` has a byte for each lane. Those past `width` repeat the first. */
-ir_ref ir_swizzle(struct ir *ir, ir_ref value, uint32_t picks, uint32_t width);
+#define IR_PICKS(a, b, c, d) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
-#define IR_PICKS(a, b, c, d)                                                                       \
-    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
+/* `vector` is no constant. `picks` has a byte for each lane; those past `width` repeat the first. */
+ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width);
 
-/* For lanes of more than one value. */
-ir_ref ir_gather_mixed(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
+/* A scalar in each of two or more lanes. */
+ir_ref ir_splat(struct ir *ir, ir_ref scalar, uint32_t width);
+
+/* Makes a vector of lanes that are no whole value. Those past `width` repeat the first. */
+ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
+
+/* The same, but lanes that are all the same give a scalar. */
+ir_ref ir_assemble_narrow(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
+
+/* Whether the lanes are just those of one value, in order. */
+ALWAYS_INLINE bool ir_is_whole(struct ir_lanes lanes, uint32_t width)
+{
+    static const struct ir_lanes steps[5] = {{{0}}, {{0}}, {{1 << IR_WIDTH_SHIFT, 1}}, {{2 << IR_WIDTH_SHIFT, 1, 2}}, {{3 << IR_WIDTH_SHIFT, 1, 2, 3}}};
+    const ir_ref *lane = lanes.lane;
+    const uint32_t *step = steps[width].lane;
+    return (lane[0] & (IR_WIDTH_BITS | IR_LANE_BITS)) == step[0] && lane[1] == lane[0] + step[1] &&
+           lane[2] == lane[0] + step[2] && lane[3] == lane[0] + step[3];
+}
 
 /* The vector of the first `width` lanes. The lanes past them must repeat the first. */
 ALWAYS_INLINE ir_ref ir_gather_padded(struct ir *ir, struct ir_lanes lanes, uint32_t width)
 {
-    static const uint32_t in_order[5] = {0, 0, IR_PICKS(0, 1, 0, 0), IR_PICKS(0, 1, 2, 0),
-                                         IR_PICKS(0, 1, 2, 3)};
     const ir_ref *lane = lanes.lane;
-    const ir_ref value = ir_whole(lane[0]);
-    if (((lane[1] ^ value) | (lane[2] ^ value) | (lane[3] ^ value)) > IR_LANE_BITS)
-        return ir_gather_mixed(ir, lane[0], lane[1], lane[2], lane[3], width);
-    const uint32_t picks =
-        IR_PICKS(lane[0] ^ value, lane[1] ^ value, lane[2] ^ value, lane[3] ^ value);
-    if (((picks ^ in_order[width]) | (ir_width(value) ^ width)) == 0)
-        return value;
-    return ir_swizzle(ir, value, picks, width);
+    return ir_is_whole(lanes, width) ? lane[0] : ir_assemble(ir, lane[0], lane[1], lane[2], lane[3], width);
 }
 
 /* The vector of the first `width` lanes. */
@@ -93,7 +99,7 @@ static inline ir_ref ir_extract(struct ir *ir, ir_ref value, uint32_t lane)
 /* Repeats a scalar; leaves a vector, which has that width, as it is. */
 static inline ir_ref ir_widen(struct ir *ir, ir_ref value, uint32_t width)
 {
-    return ir_width(value) == width ? value : ir_swizzle(ir, value, 0, width);
+    return ir_width(value) == width ? value : ir_splat(ir, value, width);
 }
 
 #endif

@@ -192,7 +192,7 @@ static const char *check_operand(const struct verifier *verifier, uint32_t index
     const struct ir_node *node = &verifier->ir->nodes[index];
     const ir_ref operand = node->operands[which];
     const enum ir_signature signature = ir_op_table[ir_node_op(node)].signature;
-    if (!operand || ir_index(operand) >= verifier->ir->count || !ir_is_live(verifier->ir, operand))
+    if (!operand || ir_index(operand) >= ir_count(verifier->ir) || !ir_is_live(verifier->ir, operand))
         return "an operand is missing";
     const struct ir_node *source = ir_node(verifier->ir, operand);
     if ((operand ^ source->head) & IR_TRAIT_BITS)
@@ -223,7 +223,7 @@ static const char *check_node(const struct verifier *verifier, uint32_t index)
 
 const char *ir_verify(struct ir *ir, uint32_t *index)
 {
-    const size_t size = ir->count * sizeof(struct position);
+    const size_t size = ir_count(ir) * sizeof(struct position);
     buffer_clear(&ir->scratch);
     if (!buffer_reserve(&ir->scratch, size)) {
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
@@ -234,14 +234,14 @@ const char *ir_verify(struct ir *ir, uint32_t *index)
         (struct position){FIRST_BLOCK, FIRST_BLOCK, FIRST_BLOCK, 0, 0};
     uint32_t block = FIRST_BLOCK;
     const char *fault = NULL;
-    for (uint32_t i = 0; i < ir->count && !fault; i++) {
+    for (uint32_t i = 0; i < ir_count(ir) && !fault; i++) {
         *index = i;
         if (ir_node_place(&ir->nodes[i]) != IR_IN_BODY)
             verifier.positions[i].block = FIRST_BLOCK;
         else if (ir->live[i] && ir_node_op(&ir->nodes[i]) != IR_BLOCK)
             fault = place_in_block(&verifier, i, &block);
     }
-    for (uint32_t i = 0; i < ir->count && !fault; i++) {
+    for (uint32_t i = 0; i < ir_count(ir) && !fault; i++) {
         *index = i;
         fault = ir->live[i] ? check_node(&verifier, i) : NULL;
     }

@@ -110,7 +110,7 @@ static struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
     return lanes;
 }
 
-static ir_ref limit_range(const struct lifter *lifter, ir_ref value)
+static ir_ref limit_range(struct lifter *lifter, ir_ref value)
 {
     return lifter->is_ps_1_x ? ir_clamp(lifter->ir, value, -1, 1) : value;
 }
@@ -227,7 +227,7 @@ static void pack_block(struct lifter *lifter)
     layout->float_elements =
         packs_floats ? pack_set(file, DX9SPV_REGISTER_SET_FLOAT) : file->float_end;
     layout->int_elements = pack_set(file, DX9SPV_REGISTER_SET_INT);
-    for (uint32_t i = 0; i < lifter->ir->count; i++) {
+    for (uint32_t i = 0; i < ir_count(lifter->ir); i++) {
         struct ir_node *load = &lifter->ir->nodes[i];
         if (ir_node_op(load) != IR_LOAD || load->operands[0] != file->block)
             continue;

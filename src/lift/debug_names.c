@@ -52,7 +52,7 @@ void add_debug_names(struct lifter *lifter, const dx9spv_constant_table *table)
     /* A load that was made again after a hash collision goes unnamed. */
     const struct constant_layout *layout = &lifter->constants.layout;
     uint64_t named[BIT_SET_WORDS(MAX_CONSTANT_KEYS)] = {0};
-    for (uint32_t i = 0; i < ir->count; i++) {
+    for (uint32_t i = 0; i < ir_count(ir); i++) {
         const struct ir_node *load = &ir->nodes[i];
         if (ir_node_op(load) != IR_LOAD || load->operands[0] != lifter->constants.block)
             continue;

@@ -99,12 +99,12 @@ ir_ref read_builtin(struct lifter *lifter, enum ir_builtin builtin, uint32_t typ
     return *value;
 }
 
-ir_ref unwritten_value(const struct lifter *lifter, uint32_t semantic)
+ir_ref unwritten_value(struct lifter *lifter, uint32_t semantic)
 {
     if (semantic == SEMANTIC_COLOR + 1 && !lifter->is_model_3)
-        return ir_gather_mixed(lifter->ir, IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE, 4);
+        return ir_assemble(lifter->ir, IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE, 4);
     if (semantic == SEMANTIC_FOG && !has_option(lifter, DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN))
-        return ir_gather_mixed(lifter->ir, IR_ONE, IR_ZERO, IR_ZERO, IR_ZERO, 4);
+        return ir_assemble(lifter->ir, IR_ONE, IR_ZERO, IR_ZERO, IR_ZERO, 4);
     return semantic == SEMANTIC_COLOR ? ir_one(4) : ir_zero(4);
 }
 

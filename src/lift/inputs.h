@@ -13,9 +13,9 @@ ir_ref read_varying(struct lifter *lifter, uint32_t semantic, uint32_t mask, boo
 ir_ref read_builtin(struct lifter *lifter, enum ir_builtin builtin, uint32_t type);
 
 /* What a pixel shader sees in the lanes that the vertex shader does not write. */
-ir_ref unwritten_value(const struct lifter *lifter, uint32_t semantic);
+ir_ref unwritten_value(struct lifter *lifter, uint32_t semantic);
 
-static inline struct ir_lanes unwritten_varying(const struct lifter *lifter, uint32_t semantic)
+static inline struct ir_lanes unwritten_varying(struct lifter *lifter, uint32_t semantic)
 {
     return ir_lanes_of(lifter->ir, unwritten_value(lifter, semantic));
 }

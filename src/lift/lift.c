@@ -7,19 +7,21 @@
 #include "lift/outputs.h"
 #include "lift/results.h"
 
-void lifter_init(struct lifter *lifter, struct ir *ir, struct diagnostics *diagnostics,
+bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
                  const dx9spv_allocator *allocator)
 {
-    lifter->ir = ir;
+    
     lifter->banks = NULL;
     lifter->diagnostics = diagnostics;
     lifter->flow.open_ifs = (struct buffer){.allocator = allocator};
     lifter->constants.definitions = (struct buffer){.allocator = allocator};
+ return ir_init(lifter->ir, allocator);
 }
 
 void lifter_free(struct lifter *lifter)
 {
-    buffer_free(&lifter->flow.open_ifs);
+    ir_free(lifter->ir);
+buffer_free(&lifter->flow.open_ifs);
     buffer_free(&lifter->constants.definitions);
 }
 

@@ -4,7 +4,8 @@
 
 #include "lift/lifter.h"
 
-void lifter_init(struct lifter *lifter, struct ir *ir, struct diagnostics *diagnostics,
+/* Returns false when out of memory; lifter_free is due either way. */
+bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
                  const dx9spv_allocator *allocator);
 void lifter_free(struct lifter *lifter);
 

@@ -169,7 +169,7 @@ struct lifter_tables {
 };
 
 struct lifter {
-    struct ir *ir;
+ struct ir ir[1]; /* an array, so that its name is a pointer that takes no load */
     struct diagnostics *diagnostics;
     const struct program *program;
     const dx9spv_options *options; /* with every default filled in */

@@ -102,7 +102,10 @@ ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, 
                                    const struct lane_order *order, bool may_be_scalar)
 {
     const struct ir_lanes picked = swizzle(lanes, token, order);
-    return ir_gather_padded(ir, picked, may_be_scalar && ir_is_repeated(picked) ? 1 : order->width);
+    const ir_ref *lane = picked.lane;
+    if (ir_is_whole(picked, order->width))
+        return lane[0];
+    return (may_be_scalar ? ir_assemble_narrow : ir_assemble)(ir, lane[0], lane[1], lane[2], lane[3], order->width);
 }
 
 static ir_ref modify_source(struct lifter *lifter, uint32_t token, ir_ref value)

@@ -5,89 +5,97 @@
 
 /* The instruction is: opcode, type, id, extended set and operation, operands, literals. */
 struct encoding {
-    uint32_t first_word;  /* its word count leaves out the operands, and all lanes but one */
-    uint8_t id_at;        /* where the node's id goes; IS_SPECIAL if it has a function of its own */
+    uint32_t first_word;
+    uint8_t id_at; /* where the node's id goes; IS_SPECIAL if it has a function of its own */
     uint8_t operands_at;
-    uint16_t lane_bits;   /* IR_WIDTH_BITS when there is a literal for each lane */
+    uint8_t literals_at;
+    uint8_t word_count;
     uint32_t extended[2]; /* the GLSL.std.450 set and operation */
 };
 
 enum { IS_SPECIAL = UINT8_MAX };
 
 /* clang-format off */
-#define FIRST_WORD(op, word_count) ((word_count) << SpvWordCountShift | (op))
-#define VALUE(op)               {FIRST_WORD(op, 3), 2, 3, 0, {0}}
-#define VALUE_WITH_LITERAL(op)  {FIRST_WORD(op, 4), 2, 3, 0, {0}}
-#define VALUE_WITH_LANES(op)    {FIRST_WORD(op, 4), 2, 3, IR_WIDTH_BITS, {0}}
-#define EXTENDED(op)            {FIRST_WORD(SpvOpExtInst, 5), 2, 5, 0, {ID_EXTENDED_SET, op}}
-#define STATEMENT(op, literals) {FIRST_WORD(op, 1 + (literals)), 2, 1, 0, {0}}
-#define ON_OWN_ID(op)           {FIRST_WORD(op, 2), 1, 2, 0, {0}}
-#define SPECIAL                 {0, IS_SPECIAL, 0, 0, {0}}
+#define ROW(op, id_at, operands_at, operands, literals, ...)                            \
+    {((operands_at) + (operands) + (literals)) << SpvWordCountShift | (op), id_at,      \
+     operands_at, (operands_at) + (operands), (operands_at) + (operands) + (literals), {__VA_ARGS__}}
+#define ANY_WIDTH(...) {ROW(__VA_ARGS__), ROW(__VA_ARGS__), ROW(__VA_ARGS__), ROW(__VA_ARGS__)}
+#define VALUE_ROW(op, operands, literals) ROW(op, 2, 3, operands, literals, 0)
+
+#define VALUE(op, operands)               ANY_WIDTH(op, 2, 3, operands, 0, 0)
+#define VALUE_WITH_LITERAL(op, operands)  ANY_WIDTH(op, 2, 3, operands, 1, 0)
+#define EXTENDED(op, operands)            ANY_WIDTH(SpvOpExtInst, 2, 5, operands, 0, ID_EXTENDED_SET, op)
+#define STATEMENT(op, operands, literals) {ROW(op, 2, 1, operands, literals, 0)}
+#define ON_OWN_ID(op)                     {ROW(op, 1, 2, 1, 0, 0)}
+#define SPECIAL                           ANY_WIDTH(0, IS_SPECIAL, 0, 0, 0, 0)
+#define OPERAND_FOR_EACH_LANE(op) {{0}, VALUE_ROW(op, 2, 0), VALUE_ROW(op, 3, 0), VALUE_ROW(op, 4, 0)}
+#define LITERAL_FOR_EACH_LANE(op) {{0}, VALUE_ROW(op, 2, 2), VALUE_ROW(op, 2, 3), VALUE_ROW(op, 2, 4)}
 /* clang-format on */
 
-/* An operation with no row makes no instruction. */
-static const struct encoding encodings[IR_OP_COUNT] = {
-    [IR_CONSTANT] = VALUE_WITH_LITERAL(SpvOpConstant),
-    [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse),
-    [IR_CONSTANT_TRUE] = VALUE(SpvOpConstantTrue),
-    [IR_CONSTANT_VECTOR] = VALUE(SpvOpConstantComposite),
-    [IR_CONSTRUCT] = VALUE(SpvOpCompositeConstruct),
-    [IR_EXTRACT] = VALUE_WITH_LITERAL(SpvOpCompositeExtract),
-    [IR_INSERT] = VALUE_WITH_LITERAL(SpvOpCompositeInsert),
-    [IR_SHUFFLE] = VALUE_WITH_LANES(SpvOpVectorShuffle),
-    [IR_NEGATE] = VALUE(SpvOpFNegate),
-    [IR_ABS] = EXTENDED(GLSLstd450FAbs),
-    [IR_SIGN] = EXTENDED(GLSLstd450FSign),
-    [IR_FLOOR] = EXTENDED(GLSLstd450Floor),
-    [IR_FRACTION] = EXTENDED(GLSLstd450Fract),
-    [IR_ROUND] = EXTENDED(GLSLstd450RoundEven),
-    [IR_ROOT] = EXTENDED(GLSLstd450Sqrt),
-    [IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt),
-    [IR_EXP2] = EXTENDED(GLSLstd450Exp2),
-    [IR_LOG2] = EXTENDED(GLSLstd450Log2),
-    [IR_SIN] = EXTENDED(GLSLstd450Sin),
-    [IR_COS] = EXTENDED(GLSLstd450Cos),
-    [IR_DDX] = VALUE(SpvOpDPdx),
-    [IR_DDY] = VALUE(SpvOpDPdy),
-    [IR_ADD] = VALUE(SpvOpFAdd),
-    [IR_SUBTRACT] = VALUE(SpvOpFSub),
-    [IR_MULTIPLY] = VALUE(SpvOpFMul),
-    [IR_DIVIDE] = VALUE(SpvOpFDiv),
-    [IR_MIN] = EXTENDED(GLSLstd450NMin),
-    [IR_MAX] = EXTENDED(GLSLstd450NMax),
-    [IR_POWER] = EXTENDED(GLSLstd450Pow),
-    [IR_CROSS] = EXTENDED(GLSLstd450Cross),
-    [IR_CLAMP] = EXTENDED(GLSLstd450NClamp),
+/* By operation and width. An operation with no row makes no instruction. */
+static const struct encoding encodings[IR_OP_COUNT][4] = {
+    [IR_CONSTANT] = VALUE_WITH_LITERAL(SpvOpConstant, 0),
+    [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse, 0),
+    [IR_CONSTANT_TRUE] = VALUE(SpvOpConstantTrue, 0),
+    [IR_CONSTANT_VECTOR] = OPERAND_FOR_EACH_LANE(SpvOpConstantComposite),
+    [IR_CONSTRUCT] = OPERAND_FOR_EACH_LANE(SpvOpCompositeConstruct),
+    [IR_JOIN] = SPECIAL,
+    [IR_EXTRACT] = VALUE_WITH_LITERAL(SpvOpCompositeExtract, 1),
+    [IR_INSERT] = VALUE_WITH_LITERAL(SpvOpCompositeInsert, 2),
+    [IR_SHUFFLE] = LITERAL_FOR_EACH_LANE(SpvOpVectorShuffle),
+    [IR_NEGATE] = VALUE(SpvOpFNegate, 1),
+    [IR_ABS] = EXTENDED(GLSLstd450FAbs, 1),
+    [IR_SIGN] = EXTENDED(GLSLstd450FSign, 1),
+    [IR_FLOOR] = EXTENDED(GLSLstd450Floor, 1),
+    [IR_FRACTION] = EXTENDED(GLSLstd450Fract, 1),
+    [IR_ROUND] = EXTENDED(GLSLstd450RoundEven, 1),
+    [IR_ROOT] = EXTENDED(GLSLstd450Sqrt, 1),
+    [IR_INVERSE_ROOT] = EXTENDED(GLSLstd450InverseSqrt, 1),
+    [IR_EXP2] = EXTENDED(GLSLstd450Exp2, 1),
+    [IR_LOG2] = EXTENDED(GLSLstd450Log2, 1),
+    [IR_SIN] = EXTENDED(GLSLstd450Sin, 1),
+    [IR_COS] = EXTENDED(GLSLstd450Cos, 1),
+    [IR_DDX] = VALUE(SpvOpDPdx, 1),
+    [IR_DDY] = VALUE(SpvOpDPdy, 1),
+    [IR_ADD] = VALUE(SpvOpFAdd, 2),
+    [IR_SUBTRACT] = VALUE(SpvOpFSub, 2),
+    [IR_MULTIPLY] = VALUE(SpvOpFMul, 2),
+    [IR_DIVIDE] = VALUE(SpvOpFDiv, 2),
+    [IR_MIN] = EXTENDED(GLSLstd450NMin, 2),
+    [IR_MAX] = EXTENDED(GLSLstd450NMax, 2),
+    [IR_POWER] = EXTENDED(GLSLstd450Pow, 2),
+    [IR_CROSS] = EXTENDED(GLSLstd450Cross, 2),
+    [IR_CLAMP] = EXTENDED(GLSLstd450NClamp, 3),
 
-    [IR_MIX] = EXTENDED(GLSLstd450FMix),
-    [IR_SCALE] = VALUE(SpvOpVectorTimesScalar),
-    [IR_DOT] = VALUE(SpvOpDot),
-    [IR_LESS] = VALUE(SpvOpFOrdLessThan),
-    [IR_LESS_EQUAL] = VALUE(SpvOpFOrdLessThanEqual),
-    [IR_EQUAL] = VALUE(SpvOpFOrdEqual),
-    [IR_NOT_EQUAL] = VALUE(SpvOpFUnordNotEqual),
-    [IR_INT_EQUAL] = VALUE(SpvOpIEqual),
-    [IR_INT_NOT_EQUAL] = VALUE(SpvOpINotEqual),
-    [IR_UNSIGNED_LESS] = VALUE(SpvOpULessThan),
-    [IR_NOT] = VALUE(SpvOpLogicalNot),
-    [IR_AND] = VALUE(SpvOpLogicalAnd),
-    [IR_OR] = VALUE(SpvOpLogicalOr),
-    [IR_ANY] = VALUE(SpvOpAny),
-    [IR_SELECT] = VALUE(SpvOpSelect),
-    [IR_INT_ADD] = VALUE(SpvOpIAdd),
-    [IR_INT_AND] = VALUE(SpvOpBitwiseAnd),
-    [IR_UNSIGNED_MIN] = EXTENDED(GLSLstd450UMin),
-    [IR_FLOAT_TO_INT] = VALUE(SpvOpConvertFToS),
-    [IR_INT_TO_FLOAT] = VALUE(SpvOpConvertSToF),
-    [IR_BITS_TO_FLOAT] = VALUE(SpvOpBitcast),
-    [IR_LABEL] = STATEMENT(SpvOpLabel, 0),
-    [IR_SELECTION_MERGE] = STATEMENT(SpvOpSelectionMerge, 1),
-    [IR_LOOP_MERGE] = STATEMENT(SpvOpLoopMerge, 1),
-    [IR_BRANCH] = STATEMENT(SpvOpBranch, 0),
-    [IR_BRANCH_IF] = STATEMENT(SpvOpBranchConditional, 0),
-    [IR_KILL] = STATEMENT(SpvOpKill, 0),
+    [IR_MIX] = EXTENDED(GLSLstd450FMix, 3),
+    [IR_SCALE] = VALUE(SpvOpVectorTimesScalar, 2),
+    [IR_DOT] = VALUE(SpvOpDot, 2),
+    [IR_LESS] = VALUE(SpvOpFOrdLessThan, 2),
+    [IR_LESS_EQUAL] = VALUE(SpvOpFOrdLessThanEqual, 2),
+    [IR_EQUAL] = VALUE(SpvOpFOrdEqual, 2),
+    [IR_NOT_EQUAL] = VALUE(SpvOpFUnordNotEqual, 2),
+    [IR_INT_EQUAL] = VALUE(SpvOpIEqual, 2),
+    [IR_INT_NOT_EQUAL] = VALUE(SpvOpINotEqual, 2),
+    [IR_UNSIGNED_LESS] = VALUE(SpvOpULessThan, 2),
+    [IR_NOT] = VALUE(SpvOpLogicalNot, 1),
+    [IR_AND] = VALUE(SpvOpLogicalAnd, 2),
+    [IR_OR] = VALUE(SpvOpLogicalOr, 2),
+    [IR_ANY] = VALUE(SpvOpAny, 1),
+    [IR_SELECT] = VALUE(SpvOpSelect, 3),
+    [IR_INT_ADD] = VALUE(SpvOpIAdd, 2),
+    [IR_INT_AND] = VALUE(SpvOpBitwiseAnd, 2),
+    [IR_UNSIGNED_MIN] = EXTENDED(GLSLstd450UMin, 2),
+    [IR_FLOAT_TO_INT] = VALUE(SpvOpConvertFToS, 1),
+    [IR_INT_TO_FLOAT] = VALUE(SpvOpConvertSToF, 1),
+    [IR_BITS_TO_FLOAT] = VALUE(SpvOpBitcast, 1),
+    [IR_LABEL] = STATEMENT(SpvOpLabel, 1, 0),
+    [IR_SELECTION_MERGE] = STATEMENT(SpvOpSelectionMerge, 1, 1),
+    [IR_LOOP_MERGE] = STATEMENT(SpvOpLoopMerge, 2, 1),
+    [IR_BRANCH] = STATEMENT(SpvOpBranch, 1, 0),
+    [IR_BRANCH_IF] = STATEMENT(SpvOpBranchConditional, 3, 0),
+    [IR_KILL] = STATEMENT(SpvOpKill, 0, 0),
     [IR_DEMOTE] = SPECIAL,
-    [IR_PHI] = VALUE(SpvOpPhi),
+    [IR_PHI] = VALUE(SpvOpPhi, 4),
     [IR_EDGE] = SPECIAL,
     [IR_PHI_OF_EDGES] = SPECIAL,
     [IR_OUTPUT] = ON_OWN_ID(SpvOpStore),
@@ -105,26 +113,21 @@ ALWAYS_INLINE uint32_t write_from_table(struct emitter *emitter, uint32_t *words
                                         const struct ir_node *node, const struct encoding *encoding,
                                         uint32_t id, bool is_constant)
 {
-    const uint32_t head = node->head;
-    const uint32_t operand_count = ir_operand_count(node);
-    const uint32_t more = operand_count + ((head & encoding->lane_bits) >> IR_WIDTH_SHIFT);
-    const uint32_t first_word = encoding->first_word + (more << SpvWordCountShift);
     uint32_t operands[IR_MAX_OPERANDS];
     for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
         operands[i] = ir_index(node->operands[i]);
 
-    words[1] = type_id(emitter, head);
+    words[1] = type_id(emitter, node->head);
     words[encoding->id_at] = id;
     if (!is_constant)
  memcpy(words + 3, encoding->extended, sizeof(encoding->extended));
-uint32_t *rest = words + encoding->operands_at;
-    memcpy(rest, operands, sizeof(operands));
+memcpy(words + encoding->operands_at, operands, sizeof(operands));
     if (is_constant)
-        rest[operand_count] = node->literal;
+        words[encoding->literals_at] = node->literal;
     else
-        spread_bytes(rest + operand_count, node->literal);
-    words[0] = first_word;
-    return first_word >> SpvWordCountShift;
+        spread_bytes(words + encoding->literals_at, node->literal);
+    words[0] = encoding->first_word;
+    return encoding->word_count;
 }
 
 static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref variable)
@@ -216,6 +219,16 @@ static void emit_texture_size(struct emitter *emitter, const struct ir_node *nod
     emitter->uses_image_query = true;
 }
 
+static void emit_join(struct emitter *emitter, enum section section, const struct ir_node *node, uint32_t id)
+{
+    const ir_ref *pieces = node->operands;
+    const uint32_t count = 3 + ir_operand_count(node);
+    uint32_t *words = emitter->cursors[section];
+ WRITE(words, 0, type_id(emitter, node->head), id, ir_index(pieces[0]), ir_index(pieces[1]), ir_index(pieces[2]), ir_index(pieces[3]));
+    words[0] = opcode_word(SpvOpCompositeConstruct, count);
+ emitter->cursors[section] += count;
+}
+
 static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *node, uint32_t id)
 {
     uint32_t *words = emitter->cursors[SECTION_BODY];
@@ -230,7 +243,7 @@ static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *nod
     emitter->cursors[SECTION_BODY] += count;
 }
 
-NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node,
+NEVER_INLINE static void emit_special(struct emitter *emitter, enum section section, const struct ir_node *node,
                                       uint32_t id)
 {
     const enum ir_op op = ir_node_op(node);
@@ -239,7 +252,9 @@ NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_n
         *cursor = write_load(emitter, *cursor, node, id, ir_index(node->operands[1]));
     } else if (op == IR_SAMPLE) {
         emit_sample(emitter, node, id);
-    } else if (op == IR_TEXTURE_SIZE) {
+    } else if (op == IR_JOIN) {
+ emit_join(emitter, section, node, id);
+ } else if (op == IR_TEXTURE_SIZE) {
         emit_texture_size(emitter, node, id);
     } else if (op == IR_OUTPUT_ELEMENT) {
         emit_output_element(emitter, node);
@@ -261,14 +276,14 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
  uint32_t extended = 0;
  for (const uint32_t *id = list.first; id < list.end; id++) {
         const struct ir_node *node = &nodes[*id];
-        const struct encoding *encoding = &encodings[ir_node_op(node)];
+        const struct encoding *encoding = &encodings[ir_node_op(node)][ir_width(node->head) - 1];
         if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
             words = write_load(emitter, words, node, *id, int_id(emitter, node->literal));
             continue;
         }
         if (!is_constant && encoding->id_at == IS_SPECIAL) {
             emitter->cursors[section] = words;
-            emit_special(emitter, node, *id);
+            emit_special(emitter, section, node, *id);
             words = emitter->cursors[section];
             continue;
         }

@@ -177,8 +177,8 @@ dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *m
     struct emitter emitter = {
         .ir = ir,
         .version = version,
-        .first_type_id = ir->count,
-        .next_id = ir->count + VALUE_TYPE_COUNT,
+        .first_type_id = ir_count(ir),
+        .next_id = ir_count(ir) + VALUE_TYPE_COUNT,
         .variables = variables,
         .listed = listed,
     };
