@@ -28,11 +28,11 @@ static inline const struct module *module_of(const dx9spv_module *public)
 struct reflection {
     dx9spv_varying inputs[DX9SPV_MAX_LOCATIONS];
     dx9spv_varying outputs[DX9SPV_MAX_LOCATIONS];
-    dx9spv_descriptor descriptors[2 + 2 * PIXEL_SAMPLER_COUNT * IR_IMAGE_COUNT];
+    struct buffer descriptors;
 };
 
 /* Describes a lifted shader whose live nodes are marked. It fills in all but the words and the
- * allocator. */
-void reflect(struct module *module, struct reflection *arrays, const struct lifter *lifter);
+ * allocator. Returns false when out of memory. */
+bool reflect(struct module *module, struct reflection *arrays, const struct lifter *lifter);
 
 #endif

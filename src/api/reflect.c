@@ -1,33 +1,51 @@
 /* Builds a module's reflection from the variables that are live. */
 #include "api/module.h"
 
-static dx9spv_varying describe_varying(const struct ir_variable *variable)
+/* The next free item of each array. */
+struct cursors {
+    dx9spv_varying *varyings[2]; /* by ir_storage */
+    dx9spv_descriptor *descriptor;
+};
+
+/* For inputs and for outputs. Vulkan counts the built-ins, and the gaps between locations. */
+struct interface_size {
+    uint32_t location_mask;
+    uint32_t builtin_components;
+};
+
+static void describe_varying(dx9spv_varying *varying, const struct ir_variable *variable)
 {
     const uint8_t semantic = (uint8_t)variable->tag;
-    return (dx9spv_varying){
-        .usage = semantic_usage(semantic),
-        .usage_index = semantic_index(semantic),
-        .location = variable->io.location,
-        .mask = variable->tag >> TAG_MASK_SHIFT,
-        .flags = (variable->flags & IR_CENTROID ? DX9SPV_VARYING_CENTROID : 0U) |
-                 (variable->flags & IR_FLAT ? DX9SPV_VARYING_FLAT : 0U),
-    };
+    varying->usage = semantic_usage(semantic);
+    varying->usage_index = semantic_index(semantic);
+    varying->location = variable->io.location;
+    varying->mask = variable->tag >> TAG_MASK_SHIFT;
+    varying->flags = (variable->flags & IR_CENTROID ? DX9SPV_VARYING_CENTROID : 0U) |
+                     (variable->flags & IR_FLAT ? DX9SPV_VARYING_FLAT : 0U);
 }
 
-static dx9spv_descriptor describe_block(const struct ir_variable *variable)
+static void describe_binding(dx9spv_descriptor *descriptor, dx9spv_descriptor_type type,
+                             struct ir_binding binding)
 {
-    return (dx9spv_descriptor){
-        .content = (dx9spv_descriptor_content)variable->tag,
-        .type = variable->flags & IR_STORAGE_BUFFER ? DX9SPV_DESCRIPTOR_STORAGE_BUFFER
-                                                    : DX9SPV_DESCRIPTOR_UNIFORM_BUFFER,
-        .set = variable->block.binding.set,
-        .binding = variable->block.binding.binding,
-        .size = variable->block.int_offset + variable->block.int_count * IR_ELEMENT_SIZE,
-    };
+    memset(descriptor, 0, sizeof(*descriptor));
+    descriptor->type = type;
+    descriptor->set = binding.set;
+    descriptor->binding = binding.binding;
 }
 
-static dx9spv_descriptor describe_texture(const struct ir_variable *variable,
-                                          dx9spv_descriptor_type type, struct ir_binding binding)
+static void describe_block(dx9spv_descriptor *descriptor, const struct ir_variable *variable)
+{
+    describe_binding(descriptor,
+                     variable->flags & IR_STORAGE_BUFFER ? DX9SPV_DESCRIPTOR_STORAGE_BUFFER
+                                                         : DX9SPV_DESCRIPTOR_UNIFORM_BUFFER,
+                     variable->block.binding);
+    descriptor->content = (dx9spv_descriptor_content)variable->tag;
+    descriptor->size = variable->block.int_offset + variable->block.int_count * IR_ELEMENT_SIZE;
+}
+
+/* Returns the descriptor after the one or two that it fills. */
+static dx9spv_descriptor *describe_texture(dx9spv_descriptor *image,
+                                           const struct ir_variable *variable)
 {
     static const uint8_t texture_types[IR_IMAGE_COUNT] = {
         [IR_IMAGE_2D] = DX9SPV_TEXTURE_2D,
@@ -35,109 +53,101 @@ static dx9spv_descriptor describe_texture(const struct ir_variable *variable,
         [IR_IMAGE_3D] = DX9SPV_TEXTURE_VOLUME,
         [IR_IMAGE_2D_DEPTH] = DX9SPV_TEXTURE_2D,
     };
-    return (dx9spv_descriptor){
-        .content = DX9SPV_CONTENT_TEXTURE,
-        .type = type,
-        .set = binding.set,
-        .binding = binding.binding,
-        .sampler = variable->tag,
-        .texture_type = (dx9spv_texture_type)texture_types[variable->texture.image],
-        .is_shadow = variable->texture.image == IR_IMAGE_2D_DEPTH,
-    };
+    describe_binding(image, DX9SPV_DESCRIPTOR_COMBINED_IMAGE_SAMPLER, variable->texture.binding);
+    image->content = DX9SPV_CONTENT_TEXTURE;
+    image->sampler = variable->tag;
+    image->texture_type = (dx9spv_texture_type)texture_types[variable->texture.image];
+    image->is_shadow = variable->texture.image == IR_IMAGE_2D_DEPTH;
+    if (!(variable->flags & IR_SEPARATE_SAMPLER))
+        return image + 1;
+
+    dx9spv_descriptor *sampler = image + 1;
+    *sampler = *image;
+    image->type = DX9SPV_DESCRIPTOR_SAMPLED_IMAGE;
+    sampler->type = DX9SPV_DESCRIPTOR_SAMPLER;
+    sampler->set = variable->texture.sampler_binding.set;
+    sampler->binding = variable->texture.sampler_binding.binding;
+    return sampler + 1;
 }
 
-static void add_texture(dx9spv_module *module, dx9spv_descriptor *descriptors,
-                        const struct ir_variable *variable)
+static void add_variable(struct module *module, struct cursors *cursors,
+                         struct interface_size sizes[2], const struct ir_variable *variable)
 {
-    const bool is_separate = variable->flags & IR_SEPARATE_SAMPLER;
-    descriptors[module->descriptor_count++] = describe_texture(
-        variable,
-        is_separate ? DX9SPV_DESCRIPTOR_SAMPLED_IMAGE : DX9SPV_DESCRIPTOR_COMBINED_IMAGE_SAMPLER,
-        variable->texture.binding);
-    if (is_separate)
-        descriptors[module->descriptor_count++] = describe_texture(
-            variable, DX9SPV_DESCRIPTOR_SAMPLER, variable->texture.sampler_binding);
-}
-
-/* What lies between the stages: Vulkan counts the built-ins, and the gaps between locations. */
-struct interface_size {
-    uint32_t location_count;
-    uint32_t builtin_components;
-};
-
-static void add_io(dx9spv_module *module, struct reflection *arrays, struct interface_size *size,
-                   const struct ir_variable *variable)
-{
-    const bool is_input = variable->storage == IR_STORAGE_INPUT;
-    const bool is_between_stages = is_input == (module->stage == DX9SPV_STAGE_PIXEL);
-    if (variable->io.builtin) {
-        const uint32_t components =
-            variable->io.array_length ? variable->io.array_length : ir_width(variable->io.type);
-        size->builtin_components += is_between_stages ? components : 0;
-        module->features |=
-            variable->io.builtin == IR_BUILTIN_CLIP_DISTANCE ? DX9SPV_FEATURE_CLIP_DISTANCE : 0;
-        return;
+    const enum ir_storage storage = variable->storage;
+    if (storage <= IR_STORAGE_OUTPUT && !variable->io.builtin) {
+        describe_varying(cursors->varyings[storage]++, variable);
+        sizes[storage].location_mask |= 1U << variable->io.location;
+    } else if (storage <= IR_STORAGE_OUTPUT) {
+        const uint32_t length = variable->io.array_length;
+        sizes[storage].builtin_components += length ? length : ir_width(variable->io.type);
+        if (variable->io.builtin == IR_BUILTIN_CLIP_DISTANCE)
+            module->public.features |= DX9SPV_FEATURE_CLIP_DISTANCE;
+    } else if (storage == IR_STORAGE_TEXTURE) {
+        cursors->descriptor = describe_texture(cursors->descriptor, variable);
+    } else if (storage == IR_STORAGE_BLOCK) {
+        describe_block(cursors->descriptor++, variable);
+        module->has_constant_block |= variable->tag == DX9SPV_CONTENT_CONSTANTS;
+    } else {
+        set_bit(module->specialized_words,
+                variable->specialization.id - module->first_specialization_id);
     }
-    if (is_input)
-        arrays->inputs[module->input_count++] = describe_varying(variable);
-    else
-        arrays->outputs[module->output_count++] = describe_varying(variable);
-    if (is_between_stages && variable->io.location >= size->location_count)
-        size->location_count = variable->io.location + 1;
 }
 
 static void add_variables(struct module *module, struct reflection *arrays, const struct ir *ir)
 {
     dx9spv_module *public = &module->public;
-    struct interface_size size = {0};
-    for (const struct ir_variable *variable = ir->variables;
-         variable < ir->variables + ir->variable_count; variable++) {
-        if (!ir_is_live(ir, variable->node))
-            continue;
-        if (variable->storage <= IR_STORAGE_OUTPUT) {
-            add_io(public, arrays, &size, variable);
-        } else if (variable->storage == IR_STORAGE_TEXTURE) {
-            add_texture(public, arrays->descriptors, variable);
-        } else if (variable->storage == IR_STORAGE_BLOCK) {
-            arrays->descriptors[public->descriptor_count++] = describe_block(variable);
-            module->has_constant_block |= variable->tag == DX9SPV_CONTENT_CONSTANTS;
-        } else {
-            set_bit(module->specialized_words,
-                    variable->specialization.id - module->first_specialization_id);
-        }
-    }
-    public->varying_components = 4 * size.location_count + size.builtin_components;
+    struct cursors cursors = {{arrays->inputs, arrays->outputs}, arrays->descriptors.data};
+    struct interface_size sizes[2] = {{0}};
+    const struct ir_variable *end = ir->variables + ir->variable_count;
+    for (const struct ir_variable *variable = ir->variables; variable < end; variable++)
+        if (ir_is_live(ir, variable->node))
+            add_variable(module, &cursors, sizes, variable);
+
+    public->input_count = (uint32_t)(cursors.varyings[IR_STORAGE_INPUT] - module->inputs);
+    public->output_count = (uint32_t)(cursors.varyings[IR_STORAGE_OUTPUT] - module->outputs);
+    public->descriptor_count = (uint32_t)(cursors.descriptor - module->descriptors);
+    const struct interface_size *between_stages =
+        &sizes[ir->is_fragment ? IR_STORAGE_INPUT : IR_STORAGE_OUTPUT];
+    public->varying_components =
+        4 * bit_length(between_stages->location_mask) + between_stages->builtin_components;
 }
 
-void reflect(struct module *module, struct reflection *arrays, const struct lifter *lifter)
+static void describe_shader(dx9spv_module *public, const struct lifter *lifter)
 {
     const enum profile profile = lifter->program->profile;
     const struct shader_usage *usage = &lifter->tables.usage;
-    const struct constant_file *constants = &lifter->constants;
-    module->public = (dx9spv_module){
-        .stage = lifter->is_pixel ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX,
-        .version_major = profile_major(profile),
-        .version_minor = profile_minor(profile),
-        .profile = profile_table[profile].name,
-        .bytecode_size = lifter->program->size,
-        .flags = usage->flags,
-        .features = usage->flags & DX9SPV_MODULE_DISCARDS
-                        ? lifter->options->features & DX9SPV_FEATURE_DEMOTE
-                        : 0,
-        .state = usage->state,
-        .sampler_mask = usage->sampler_mask,
-        .render_target_mask = usage->render_target_mask,
-        .definition_count = (uint32_t)(constants->definitions.size / sizeof(dx9spv_definition)),
-    };
+    public->stage = lifter->is_pixel ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX;
+    public->version_major = profile_major(profile);
+    public->version_minor = profile_minor(profile);
+    public->profile = profile_table[profile].name;
+    public->bytecode_size = lifter->program->size;
+    public->flags = usage->flags;
+    public->features = usage->flags & DX9SPV_MODULE_DISCARDS
+                           ? lifter->options->features & DX9SPV_FEATURE_DEMOTE
+                           : 0;
+    public->state = usage->state;
+    public->sampler_mask = usage->sampler_mask;
+    public->render_target_mask = usage->render_target_mask;
+    public->definition_count =
+        (uint32_t)(lifter->constants.definitions.size / sizeof(dx9spv_definition));
+}
+
+bool reflect(struct module *module, struct reflection *arrays, const struct lifter *lifter)
+{
+    if (!buffer_reserve(&arrays->descriptors,
+                        (2 * lifter->ir->variable_count + 1) * sizeof(dx9spv_descriptor)))
+        return false;
+    describe_shader(&module->public, lifter);
     module->inputs = arrays->inputs;
     module->outputs = arrays->outputs;
-    module->descriptors = arrays->descriptors;
-    module->definitions = constants->definitions.data;
-    module->read_constants = constants->read;
-    module->constants = constants->layout;
+    module->descriptors = arrays->descriptors.data;
+    module->definitions = lifter->constants.definitions.data;
+    module->read_constants = lifter->constants.read;
+    module->constants = lifter->constants.layout;
     module->has_constant_block = false;
-    module->usage = *usage;
+    module->usage = lifter->tables.usage;
     module->first_specialization_id = lifter->options->first_specialization_id;
     memset(module->specialized_words, 0, sizeof(module->specialized_words));
     add_variables(module, arrays, lifter->ir);
+    return true;
 }

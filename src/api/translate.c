@@ -12,7 +12,7 @@ struct translator {
     struct buffer words;
     struct arena names; /* the constant table, for debug names */
     struct reflection reflection;
-    
+
     struct lifter lifter;
     struct program program;
 };
@@ -22,10 +22,12 @@ static void destroy_translator(struct translator *translator)
     const dx9spv_allocator allocator = translator->module.allocator;
     buffer_free(&translator->program.code);
     buffer_free(&translator->program.declarations);
+    buffer_free(&translator->program.label_starts);
+    buffer_free(&translator->reflection.descriptors);
     buffer_free(&translator->words);
     arena_free(&translator->names);
     lifter_free(&translator->lifter);
-    
+
     allocator.release(allocator.context, translator);
 }
 
@@ -39,7 +41,9 @@ static bool create_translator(dx9spv_compiler *compiler)
     const struct buffer empty = {.allocator = allocator};
     translator->module.allocator = *allocator;
     translator->has_module = false;
-    translator->words = translator->program.code = translator->program.declarations = empty;
+    translator->words = translator->reflection.descriptors = empty;
+    translator->program =
+        (struct program){.code = empty, .declarations = empty, .label_starts = empty};
     translator->names = (struct arena){.allocator = allocator};
     if (!lifter_init(&translator->lifter, &compiler->diagnostics, allocator)) {
         destroy_translator(translator);
@@ -116,7 +120,8 @@ static bool translate(struct translator *translator, const void *bytecode, size_
                    diagnostics))
         return false;
 
-    reflect(&translator->module, &translator->reflection, &translator->lifter);
+    if (!reflect(&translator->module, &translator->reflection, &translator->lifter))
+        return report_out_of_memory(diagnostics);
     module->words = output.words;
     module->word_count = output.word_count;
     return !has_own_layout || check_bindings(module, diagnostics);

@@ -39,6 +39,12 @@ static inline void *buffer_extend(struct buffer *buffer, size_t size)
     return (char *)buffer->data + buffer->size - size;
 }
 
+/* The last `size` bytes, which it has. */
+static inline void *buffer_last(const struct buffer *buffer, size_t size)
+{
+    return (char *)buffer->data + buffer->size - size;
+}
+
 void buffer_append(struct buffer *buffer, const void *bytes, size_t size);
 
 /* Appends text and keeps a NUL after it, outside `size`. Print floats with format_float, as %f

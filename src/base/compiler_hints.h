@@ -40,6 +40,19 @@ static inline uint32_t lowest_bit(uint64_t bits)
 #endif
 }
 
+/* One more than the number of the highest set bit, or 0. */
+static inline uint32_t bit_length(uint32_t bits)
+{
+#ifdef __GNUC__
+    return 63U - (uint32_t)__builtin_clzll((uint64_t)bits << 1 | 1);
+#else
+    uint32_t length = 0;
+    for (; bits; bits >>= 1)
+        length++;
+    return length;
+#endif
+}
+
 static inline uint32_t float_bits(float value)
 {
     uint32_t bits;
@@ -64,6 +77,11 @@ static inline uint32_t load_word(const uint8_t *bytes)
 #else
     return bytes[0] | (uint32_t)bytes[1] << 8 | (uint32_t)bytes[2] << 16 | (uint32_t)bytes[3] << 24;
 #endif
+}
+
+static inline uint64_t load_word_pair(const uint8_t *bytes)
+{
+    return load_word(bytes) | (uint64_t)load_word(bytes + sizeof(uint32_t)) << 32;
 }
 
 /* Gives each byte of `word`, lowest first, a word of its own. */

@@ -3,6 +3,7 @@
 #include "bytecode/structure.h"
 
 #define FORM_BITS (OPERAND_MARK | OPERAND_RELATIVE)
+#define BOTH(bits) ((uint64_t)(bits) << 32 | (bits))
 
 enum {
     LONGEST_PLAIN_SIZE = (2 + MAX_SOURCES) * TOKEN_SIZE,
@@ -13,91 +14,79 @@ enum {
 /* Nearly all instructions are plain: they have a destination, and no predicate or index. These
  * functions copy the most tokens that one can have and then check those that count, which takes no
  * branch on its length. They return that length, or 0 to leave the instruction to the reader. */
-static uint32_t read_plain_operation(const uint8_t *restrict operands, uint32_t count,
-                                     struct instruction *restrict instruction)
+ALWAYS_INLINE uint32_t read_plain_operation(const uint8_t *restrict operands,
+                                            const struct opcode_info *info, enum encoding encoding,
+                                            struct instruction *restrict instruction)
 {
-    static const uint32_t checked_bits[MAX_SOURCES + 1][MAX_SOURCES] = {
-        {0},
-        {FORM_BITS},
-        {FORM_BITS, FORM_BITS},
-        {FORM_BITS, FORM_BITS, FORM_BITS},
-        {FORM_BITS, FORM_BITS, FORM_BITS, FORM_BITS},
+    /* By source count, the bits to check in the first two sources and in the last two. */
+    static const uint64_t checked_bits[2][MAX_SOURCES + 1] = {
+        {0, FORM_BITS, BOTH(FORM_BITS), BOTH(FORM_BITS), BOTH(FORM_BITS)},
+        {0, 0, 0, FORM_BITS, BOTH(FORM_BITS)},
     };
+    const uint32_t count = info->source_count[encoding];
+    const uint32_t destination = load_word(operands);
+    if (info->literal_count || (destination & FORM_BITS) != OPERAND_MARK ||
+        ((load_word_pair(operands + TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[0][count]) ||
+        ((load_word_pair(operands + 3 * TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[1][count]))
+        return 0;
     instruction->source_count = count;
-    instruction->destination = load_word(operands);
+    instruction->destination = destination;
     load_words(instruction->sources, operands + TOKEN_SIZE, MAX_SOURCES);
-    uint32_t faults = (instruction->destination ^ OPERAND_MARK) & FORM_BITS;
-    for (uint32_t i = 0; i < MAX_SOURCES; i++)
-        faults |= (instruction->sources[i] ^ OPERAND_MARK) & checked_bits[count][i];
-    return faults ? 0 : 1 + count;
+    return 1 + count;
 }
 
-static uint32_t read_plain_declaration(const uint8_t *restrict operands,
-                                       const struct opcode_info *info,
-                                       struct instruction *restrict instruction)
+ALWAYS_INLINE uint32_t read_plain_declaration(const uint8_t *restrict operands,
+                                              const struct opcode_info *info,
+                                              struct instruction *restrict instruction)
 {
     const bool is_dcl = info->kind == KIND_DECLARATION;
+    const uint32_t destination = load_word(operands + (is_dcl ? TOKEN_SIZE : 0));
+    if (!info->literal_count || (destination & FORM_BITS) != OPERAND_MARK)
+        return 0;
     instruction->source_count = 0;
-    instruction->destination = load_word(operands + (is_dcl ? TOKEN_SIZE : 0));
+    instruction->destination = destination;
     load_words(instruction->literals, operands + (is_dcl ? 0 : TOKEN_SIZE),
                COUNT_OF(instruction->literals));
-    return (instruction->destination & FORM_BITS) == OPERAND_MARK ? 1U + info->literal_count : 0;
+    return 1U + info->literal_count;
 }
 
-/* The part of a buffer of instructions that is free. */
-struct room {
-    struct instruction *next;
-    const struct instruction *end;
-};
-
-static struct room room_in(const struct buffer *buffer)
+/* Reads plain instructions of one sort until another comes, or the memory for them is full. */
+ALWAYS_INLINE void read_plain_run(struct reader *reader, struct buffer *list, bool of_declarations)
 {
-    char *data = buffer->data;
-    return (struct room){(void *)(data + buffer->size),
-                         (void *)(data + buffer->capacity - sizeof(struct instruction))};
-}
-
-/* Reads plain instructions until another comes, or the memory for them is full. */
-static void read_plain_run(struct reader *reader, struct program *program)
-{
-    /* Input of unknown size may end right after its end token. */
-    if (reader->is_capped || reader->size < LONGEST_PLAIN_SIZE)
-        return;
     const uint8_t *bytes = reader->bytes;
-    const uint32_t last_offset = reader->size - LONGEST_PLAIN_SIZE;
+    const size_t last_offset = reader->size - LONGEST_PLAIN_SIZE;
     const enum encoding encoding = reader->encoding;
     const uint32_t length_bits = encoding >= ENCODING_2_X ? 0xf : 0;
-    struct room code = room_in(&program->code);
-    struct room declarations = room_in(&program->declarations);
-    uint32_t offset = reader->offset;
-    while (offset <= last_offset && code.next < code.end) {
+    struct instruction *next = (void *)((char *)list->data + list->size);
+    const struct instruction *end = (void *)((char *)list->data + list->capacity - sizeof(*next));
+    size_t offset = reader->offset;
+    while (offset <= last_offset && next < end) {
         const uint32_t token = load_word(bytes + offset);
         const uint32_t opcode = token & (0xffff | INSTRUCTION_PREDICATED | OPERAND_MARK);
         if (opcode >= OP_PHASE || !opcode_table[opcode].has_destination)
             break;
-        const struct opcode_info *info = &opcode_table[opcode];
-        const uint8_t *operands = bytes + offset + TOKEN_SIZE;
-        struct instruction *next = info->literal_count ? declarations.next : code.next;
-        uint32_t length = 0;
-        if (!info->literal_count)
-            length = read_plain_operation(operands, info->source_count[encoding], next);
-        else if (next < declarations.end)
-            length = read_plain_declaration(operands, info, next);
-        if (!length || ((instruction_length(token) ^ length) & length_bits))
-            break;
         next->opcode = (enum opcode)opcode;
+        const uint8_t *operands = bytes + offset + TOKEN_SIZE;
+        const uint32_t length =
+            of_declarations ? read_plain_declaration(operands, &opcode_table[opcode], next)
+                            : read_plain_operation(operands, &opcode_table[opcode], encoding, next);
+        if (!length || ((token >> LENGTH_SHIFT ^ length) & length_bits))
+            break;
         next->token = token;
-        next->offset = offset;
+        next++->offset = (uint32_t)offset;
         offset += (1 + length) * TOKEN_SIZE;
-        if (info->literal_count)
-            declarations.next++;
-        else
-            code.next++;
     }
-    reader->offset = offset;
-    program->code.size = (size_t)((char *)code.next - (char *)program->code.data);
-    program->declarations.size =
-        (size_t)((char *)declarations.next - (char *)program->declarations.data);
+    reader->offset = (uint32_t)offset;
+    list->size = (size_t)((char *)next - (char *)list->data);
+}
+
+NEVER_INLINE static void read_plain_instructions(struct reader *reader, struct program *program)
+{
+    /* Input of unknown size may end right after its end token. */
+    if (reader->is_capped || reader->size < LONGEST_PLAIN_SIZE)
+        return;
+    read_plain_run(reader, &program->declarations, true);
+    read_plain_run(reader, &program->code, false);
 }
 
 /* Takes the code's last instruction out if it does nothing, or belongs among the declarations. */
@@ -155,6 +144,6 @@ bool read_program(struct program *program, const void *bytecode, size_t size,
         has_flow |= opcode_table[next->opcode].kind == KIND_FLOW;
         if (!sort_last(program, next, &idle_count))
             return report_out_of_memory(diagnostics);
-        read_plain_run(&reader, program);
+        read_plain_instructions(&reader, program);
     }
 }

@@ -10,18 +10,23 @@ struct program {
     /* Both hold struct instruction. The code has no nop or phase, and ends with a ret. */
     struct buffer code;
     struct buffer declarations; /* dcl, def, defi and defb */
-    /* Where in the code each subroutine starts. It holds only for the labels that are called. */
-    uint32_t label_starts[REGISTER_INDEX_COUNT];
+    /* Where in the code each subroutine starts, as a uint32_t for each label that is called. */
+    struct buffer label_starts;
 };
 
 bool read_program(struct program *program, const void *bytecode, size_t size,
                   struct diagnostics *diagnostics);
 
+static inline const struct instruction *subroutine_at(const struct program *program, uint32_t label)
+{
+    const struct instruction *code = program->code.data;
+    return code + ((const uint32_t *)program->label_starts.data)[label];
+}
+
 static inline const struct instruction *subroutine_of(const struct program *program,
                                                       const struct instruction *call)
 {
-    const struct instruction *code = program->code.data;
-    return code + program->label_starts[register_index(call->sources[0])];
+    return subroutine_at(program, register_index(call->sources[0]));
 }
 
 /* For whoever counts to DX9SPV_MAX_NESTING. Returns false. */

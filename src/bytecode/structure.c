@@ -73,7 +73,11 @@ static bool define_label(struct structure *structure, const struct instruction *
         return report_error(structure->diagnostics, at_byte(label->offset),
                             "the label l%u is defined twice", number);
     set_bit(structure->labels, number);
-    structure->program->label_starts[number] = (uint32_t)(label - code) + 1;
+    struct buffer *starts = &structure->program->label_starts;
+    const size_t size = (number + 1) * sizeof(uint32_t);
+    if (size > starts->size && !buffer_extend(starts, size - starts->size))
+        return report_out_of_memory(structure->diagnostics);
+    ((uint32_t *)starts->data)[number] = (uint32_t)(label - code) + 1;
     return true;
 }
 

@@ -104,15 +104,15 @@ ir_ref ir_add(struct ir *ir, ir_ref a, ir_ref b)
 
 static uint32_t product_facts(ir_ref a, ir_ref b)
 {
-    return (a == b ? IR_IS_POSITIVE_FACTS : a & b) & IR_IS_POSITIVE_FACTS;
+    return a == b ? IR_IS_POSITIVE_FACTS : 0;
 }
 
 ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b)
 {
-    const ir_ref wide = b & ~a & IR_WIDTH_BITS ? b : a;
-    const ir_ref narrow = a ^ b ^ wide;
-    const enum ir_op op = (a ^ b) & IR_WIDTH_BITS ? IR_SCALE : IR_MULTIPLY;
-    return make_simplified(ir, op, ir_type(wide) | product_facts(a, b), wide, narrow);
+    if (ir_width(a) == ir_width(b))
+        return make_simplified(ir, IR_MULTIPLY, ir_type(a) | product_facts(a, b), a, b);
+    const ir_ref vector = ir_width(a) == 1 ? b : a;
+    return make_simplified(ir, IR_SCALE, ir_type(vector), vector, a ^ b ^ vector);
 }
 
 ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b)

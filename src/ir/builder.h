@@ -71,8 +71,9 @@ ALWAYS_INLINE ir_ref ir_intern(struct ir *ir, uint32_t distinct_count, struct ir
     if (ir_may_exist(probe) && probe.guess->node < ir->next_ref) {
         const struct ir_node *old = ir_node(ir, probe.guess->node);
         const ir_ref *operands = node.operands;
-        if (old->head == node.head && old->literal == node.literal && old->operands[0] == operands[0] &&
-            old->operands[1] == operands[1] && old->operands[2] == operands[2] && old->operands[3] == operands[3])
+        if (old->head == node.head && old->literal == node.literal &&
+            old->operands[0] == operands[0] && old->operands[1] == operands[1] &&
+            old->operands[2] == operands[2] && old->operands[3] == operands[3])
             return (probe.guess->node & ~(uint32_t)IR_TRAIT_BITS) | (node.head & IR_TRAIT_BITS);
     }
     return ir_insert(ir, probe, node);

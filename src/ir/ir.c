@@ -1,7 +1,7 @@
 /* The function's memory, its constants and its variables. */
 #include "ir/builder.h"
 
-enum { FIRST_CAPACITY = 512 };
+enum { FIRST_CAPACITY = 256 };
 
 #define FLOAT_ONE 0x3f800000U
 #define FLOAT_SIGN 0x80000000U
@@ -22,7 +22,8 @@ static void set_fixed_floats(struct ir *ir, ir_ref scalar, uint32_t bits)
     for (uint32_t width = 2; width <= 4; width++) {
         const ir_ref vector = scalar + (width - 1) * IR_NEXT_WIDTH;
         *ir_node(ir, vector) = (struct ir_node){
-            .head = ir_head(IR_CONSTANT_VECTOR, width, vector & IR_TRAIT_BITS) | AMONG_CONSTANTS,
+            .head =
+                ir_head(IR_CONSTANT_2 + width - 2, width, vector & IR_TRAIT_BITS) | AMONG_CONSTANTS,
             .operands = {scalar, scalar, scalar, scalar},
         };
     }
@@ -60,7 +61,7 @@ void ir_free(struct ir *ir)
 void ir_reset(struct ir *ir, bool is_fragment)
 {
     ir->next = ir->nodes + IR_FIXED_NODE_COUNT;
- ir->next_ref = IR_FIRST_ORDINARY_REF;
+    ir->next_ref = IR_FIRST_ORDINARY_REF;
     ir->generation++;
     ir->place = IR_IN_BODY;
     ir->failure = DX9SPV_OK;
@@ -80,7 +81,8 @@ ir_ref ir_grow(struct ir *ir, ir_ref ref)
     ir->node_memory.size = count * sizeof(struct ir_node);
     if (ir->failure == DX9SPV_OK && capacity == count)
         ir->failure = DX9SPV_ERROR_LIMIT;
-    if (ir->failure == DX9SPV_OK && !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
+    if (ir->failure == DX9SPV_OK &&
+        !buffer_reserve(&ir->node_memory, capacity * sizeof(struct ir_node)))
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
     if (ir->failure != DX9SPV_OK) {
         ir->next--;
@@ -93,7 +95,7 @@ ir_ref ir_grow(struct ir *ir, ir_ref ref)
     return ref;
 }
 
-static ir_ref scalar_constant(struct ir *ir, uint32_t traits, uint32_t bits)
+ALWAYS_INLINE ir_ref scalar_constant(struct ir *ir, uint32_t traits, uint32_t bits)
 {
     const uint32_t head = ir_head(IR_CONSTANT, 0, traits | IR_IS_CONSTANT) | AMONG_CONSTANTS;
     return ir_intern(ir, 0, (struct ir_node){.head = head, .literal = bits});

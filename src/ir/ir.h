@@ -159,6 +159,7 @@ enum ir_builtin {
     IR_BUILTIN_COUNT,
 };
 
+/* A variable has at most one. */
 enum ir_variable_flag {
     IR_CENTROID = 0x1,
     IR_FLAT = 0x2,
@@ -182,7 +183,7 @@ struct ir_variable {
     union {
         struct {
             enum ir_builtin builtin;
-            uint32_t location;
+            uint32_t location; /* 0 for a built-in */
             uint32_t type;
             uint32_t array_length; /* 0 for no array */
         } io;
@@ -206,7 +207,7 @@ struct ir_variable {
     };
 };
 
-enum { IR_ELEMENT_SIZE = 16, IR_MAX_VARIABLES = 256, IR_NAME_SIZE = 60 };
+enum { IR_ELEMENT_SIZE = 16, IR_MAX_VARIABLES = 224, IR_NAME_SIZE = 60 };
 
 struct ir_name {
     ir_ref value;
@@ -235,8 +236,8 @@ struct ir {
     struct ir_node *last; /* that there is room for */
     ir_ref next_ref;      /* without traits */
     uint32_t generation;
-    uint32_t place;    /* where new values go, shifted as in a head */
-    ir_ref block;      /* the one being filled */
+    uint32_t place; /* where new values go, shifted as in a head */
+    ir_ref block;   /* the one being filled */
     dx9spv_result failure;
     bool is_fragment;
     bool has_loops;

@@ -3,15 +3,15 @@
 
 /* A loop's phi uses a later node, which a backward sweep has already passed. So a function with
  * loops is first marked by following the operands. */
-static bool mark_through_loops(struct ir *ir, uint8_t *live)
+NEVER_INLINE static bool mark_through_loops(struct ir *ir, uint8_t *live)
 {
     buffer_clear(&ir->scratch);
     if (!buffer_reserve(&ir->scratch, ir_count(ir) * sizeof(uint32_t)))
         return false;
     uint32_t *pending = ir->scratch.data;
- const struct ir_node *nodes = ir->nodes;
- for (uint32_t root = 0, count = ir_count(ir); root < count; root++) {
- if (!(nodes[root].head & IR_HAS_EFFECT) || live[root])
+    const struct ir_node *nodes = ir->nodes;
+    for (uint32_t root = 0, count = ir_count(ir); root < count; root++) {
+        if (!(nodes[root].head & IR_HAS_EFFECT) || live[root])
             continue;
         uint32_t pending_count = 1;
         pending[0] = root;
@@ -19,8 +19,8 @@ static bool mark_through_loops(struct ir *ir, uint8_t *live)
         while (pending_count) {
             const struct ir_node *node = &nodes[pending[--pending_count]];
             UNROLLED
-for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
- const uint32_t operand = ir_index(node->operands[i]);
+            for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
+                const uint32_t operand = ir_index(node->operands[i]);
                 pending[pending_count] = operand;
                 pending_count += !live[operand];
                 live[operand] = true;
@@ -30,8 +30,9 @@ for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
     return true;
 }
 
-/* Which of the three lists a place's nodes go on. */
-static const size_t list_steps[IR_PLACE_COUNT][4] = {[IR_IN_BODY] = {1, 0, 0}, [IR_AT_ENTRY] = {0, 1, 0}, [IR_AMONG_CONSTANTS] = {0, 0, 1}};
+/* A table, as comparing would become branches that cannot be predicted. */
+static const size_t is_place[IR_PLACE_COUNT][IR_PLACE_COUNT] = {
+    {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
 
 bool ir_mark_live(struct ir *ir)
 {
@@ -44,18 +45,18 @@ bool ir_mark_live(struct ir *ir)
         return false;
 
     /* Each index goes in front of all three lists, and only its own list grows to keep it. */
-    uint32_t *body = lists + count;
-    uint32_t *entry = lists + 2 * count;
-    uint32_t *constants = lists + 3 * count;
+    size_t body = count;
+    size_t entry = 2 * count;
+    size_t constants = 3 * count;
     const struct ir_node *node = ir->nodes + count - 1;
     for (size_t index = count - 1; index > 0; index--, node--) {
-        if (!(live[index] | (node->head & IR_HAS_EFFECT)))
+        if (!live[index] && !(node->head & IR_HAS_EFFECT))
             continue;
-        const size_t *steps = list_steps[ir_node_place(node)];
-        body[-1] = entry[-1] = constants[-1] = (uint32_t)index;
-        body -= steps[0];
-        entry -= steps[1];
-        constants -= steps[2];
+        const enum ir_place place = ir_node_place(node);
+        lists[body - 1] = lists[entry - 1] = lists[constants - 1] = (uint32_t)index;
+        body -= is_place[IR_IN_BODY][place];
+        entry -= is_place[IR_AT_ENTRY][place];
+        constants -= is_place[IR_AMONG_CONSTANTS][place];
         live[index] = true;
         UNROLLED
         for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
@@ -63,8 +64,8 @@ bool ir_mark_live(struct ir *ir)
     }
     live[0] = false;
     ir->live = live;
-    ir->live_lists[IR_IN_BODY] = (struct ir_list){body, lists + count};
-    ir->live_lists[IR_AT_ENTRY] = (struct ir_list){entry, lists + 2 * count};
-    ir->live_lists[IR_AMONG_CONSTANTS] = (struct ir_list){constants, lists + 3 * count};
+    ir->live_lists[IR_IN_BODY] = (struct ir_list){lists + body, lists + count};
+    ir->live_lists[IR_AT_ENTRY] = (struct ir_list){lists + entry, lists + 2 * count};
+    ir->live_lists[IR_AMONG_CONSTANTS] = (struct ir_list){lists + constants, lists + 3 * count};
     return true;
 }

@@ -11,13 +11,20 @@ enum ir_op {
     IR_CONSTANT_FALSE,
     IR_CONSTANT_TRUE,
 
-    /* Vectors */
-    IR_CONSTANT_VECTOR,
-    IR_CONSTRUCT, /* a scalar for each lane */
- IR_JOIN, /* scalars and vectors, end to end */
-    IR_EXTRACT,   /* literal: the lane, in each byte */
-    IR_INSERT,    /* scalar, vector; literal: the lane */
-    IR_SHUFFLE,   /* two vectors; literal: a byte for each lane, counting through both */
+    /* Vectors. Those whose length follows their width have an operation for each. */
+    IR_CONSTANT_2,
+    IR_CONSTANT_3,
+    IR_CONSTANT_4,
+    IR_CONSTRUCT_2, /* a scalar for each lane */
+    IR_CONSTRUCT_3,
+    IR_CONSTRUCT_4,
+    IR_SHUFFLE_2, /* two vectors; literal: a byte for each lane, counting through both */
+    IR_SHUFFLE_3,
+    IR_SHUFFLE_4,
+    IR_JOIN_2, /* so many scalars and vectors, end to end */
+    IR_JOIN_3,
+    IR_EXTRACT, /* literal: the lane, in each byte */
+    IR_INSERT,  /* scalar, vector; literal: the lane */
 
     /* Floats */
     IR_NEGATE,

@@ -77,7 +77,9 @@ static void print_literal(const struct ir *ir, const struct ir_node *node, struc
     case IR_OUTPUT:
         print_variable(&ir->variables[node->literal], text);
         break;
-    case IR_SHUFFLE:
+    case IR_SHUFFLE_2:
+    case IR_SHUFFLE_3:
+    case IR_SHUFFLE_4:
         for (uint32_t lane = 0; lane < ir_width(node->head); lane++)
             buffer_printf(text, lane ? " %u" : " [%u", node->literal >> 8 * lane & 0xff);
         buffer_printf(text, "]");

@@ -18,7 +18,10 @@ static inline struct ir_lanes ir_repeat(ir_ref lane)
 /* For a value that is known to be four wide and no constant. */
 static inline struct ir_lanes ir_four_lanes(ir_ref vector)
 {
-    return (struct ir_lanes){{vector, vector | 1, vector | 2, vector | 3}};
+    struct ir_lanes lanes;
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] = vector | i;
+    return lanes;
 }
 
 static inline bool ir_is_repeated(struct ir_lanes lanes)
@@ -47,9 +50,11 @@ static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
     return lanes;
 }
 
-#define IR_PICKS(a, b, c, d) ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
+#define IR_PICKS(a, b, c, d)                                                                       \
+    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
-/* `vector` is no constant. `picks` has a byte for each lane; those past `width` repeat the first. */
+/* `vector` is no constant. `picks` has a byte for each lane; those past `width` repeat the first.
+ */
 ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width);
 
 /* A scalar in each of two or more lanes. */
@@ -61,28 +66,47 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
 /* The same, but lanes that are all the same give a scalar. */
 ir_ref ir_assemble_narrow(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
 
+/* What the lanes of a whole value look like: the first's lowest bits, and how far on the rest are.
+ */
+/* clang-format off */
+#define IR_WHOLE_STEPS(width) {{((width) - 1) << IR_WIDTH_SHIFT, (width) > 1, ((width) > 2) * 2, ((width) > 3) * 3}}
+/* clang-format on */
+
+ALWAYS_INLINE bool ir_is_whole_by(struct ir_lanes lanes, const struct ir_lanes *steps)
+{
+    const ir_ref *lane = lanes.lane;
+    const uint32_t *step = steps->lane;
+    return (lane[0] & (IR_WIDTH_BITS | IR_LANE_BITS)) == step[0] && lane[1] - lane[0] == step[1] &&
+           lane[2] - lane[0] == step[2] && lane[3] - lane[0] == step[3];
+}
+
 /* Whether the lanes are just those of one value, in order. */
 ALWAYS_INLINE bool ir_is_whole(struct ir_lanes lanes, uint32_t width)
 {
-    static const struct ir_lanes steps[5] = {{{0}}, {{0}}, {{1 << IR_WIDTH_SHIFT, 1}}, {{2 << IR_WIDTH_SHIFT, 1, 2}}, {{3 << IR_WIDTH_SHIFT, 1, 2, 3}}};
-    const ir_ref *lane = lanes.lane;
-    const uint32_t *step = steps[width].lane;
-    return (lane[0] & (IR_WIDTH_BITS | IR_LANE_BITS)) == step[0] && lane[1] == lane[0] + step[1] &&
-           lane[2] == lane[0] + step[2] && lane[3] == lane[0] + step[3];
+    static const struct ir_lanes steps[4] = {IR_WHOLE_STEPS(1), IR_WHOLE_STEPS(2),
+                                             IR_WHOLE_STEPS(3), IR_WHOLE_STEPS(4)};
+    return ir_is_whole_by(lanes, &steps[width - 1]);
 }
 
 /* The vector of the first `width` lanes. The lanes past them must repeat the first. */
 ALWAYS_INLINE ir_ref ir_gather_padded(struct ir *ir, struct ir_lanes lanes, uint32_t width)
 {
     const ir_ref *lane = lanes.lane;
-    return ir_is_whole(lanes, width) ? lane[0] : ir_assemble(ir, lane[0], lane[1], lane[2], lane[3], width);
+    return ir_is_whole(lanes, width) ? lane[0]
+                                     : ir_assemble(ir, lane[0], lane[1], lane[2], lane[3], width);
 }
 
 /* The vector of the first `width` lanes. */
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width);
 
-/* The same, but a wider vector will do if it starts with those lanes. */
-ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *lanes, uint32_t width);
+/* The same for 2 or 3 lanes, but a wider vector will do if it starts with them. */
+static inline ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)
+{
+    const ir_ref *lane = lanes->lane;
+    const bool starts_so = lane[0] == ir_whole(lane[0]) && lane[1] == lane[0] + 1 &&
+                           lane[width - 1] == lane[0] + width - 1;
+    return starts_so ? lane[0] : ir_gather(ir, lanes, width);
+}
 
 /* One lane as a value of its own. */
 static inline ir_ref ir_scalar(struct ir *ir, ir_ref lane)

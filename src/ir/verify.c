@@ -129,7 +129,7 @@ static bool pieces_add_up(const struct ir_node *node)
 
 static bool lanes_exist(const struct ir_node *node)
 {
-    const bool is_shuffle = ir_node_op(node) == IR_SHUFFLE;
+    const bool is_shuffle = ir_node_op(node) >= IR_SHUFFLE_2 && ir_node_op(node) <= IR_SHUFFLE_4;
     const ir_ref vector = node->operands[ir_node_op(node) != IR_EXTRACT];
     const uint32_t available = ir_width(vector) + (is_shuffle ? ir_width(node->operands[0]) : 0);
     for (uint32_t lane = 0; lane < 4; lane++)
@@ -192,7 +192,8 @@ static const char *check_operand(const struct verifier *verifier, uint32_t index
     const struct ir_node *node = &verifier->ir->nodes[index];
     const ir_ref operand = node->operands[which];
     const enum ir_signature signature = ir_op_table[ir_node_op(node)].signature;
-    if (!operand || ir_index(operand) >= ir_count(verifier->ir) || !ir_is_live(verifier->ir, operand))
+    if (!operand || ir_index(operand) >= ir_count(verifier->ir) ||
+        !ir_is_live(verifier->ir, operand))
         return "an operand is missing";
     const struct ir_node *source = ir_node(verifier->ir, operand);
     if ((operand ^ source->head) & IR_TRAIT_BITS)

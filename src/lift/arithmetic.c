@@ -16,7 +16,7 @@ ALWAYS_INLINE ir_ref lift_binary(struct lifter *lifter, binary_builder *build)
 }
 
 /* Compilers write a subtraction as the sum with a negated source. */
-static ir_ref add_source(struct lifter *lifter, ir_ref value, uint32_t source)
+ALWAYS_INLINE ir_ref add_source(struct lifter *lifter, ir_ref value, uint32_t source)
 {
     const uint32_t token = lifter->instruction->sources[source];
     if (source_modifier(token) != MODIFIER_NEGATE)
@@ -31,7 +31,7 @@ static ir_ref lift_add(struct lifter *lifter)
     return add_source(lifter, read_source(lifter, first), 1 - first);
 }
 
-static ir_ref lift_mul(struct lifter *lifter)
+ALWAYS_INLINE ir_ref lift_mul(struct lifter *lifter)
 {
     const ir_ref a = read_factor(lifter, 0);
     return multiply(lifter, a, read_factor(lifter, 1));
@@ -42,7 +42,7 @@ static ir_ref lift_mad(struct lifter *lifter)
     return add_source(lifter, ir_widen(lifter->ir, lift_mul(lifter), lifter->order->width), 2);
 }
 
-static ir_ref lift_dot(struct lifter *lifter, uint32_t width)
+ALWAYS_INLINE ir_ref lift_dot(struct lifter *lifter, uint32_t width)
 {
     const ir_ref a = read_vector(lifter, 0, width);
     return dot(lifter, a, read_vector(lifter, 1, width));
@@ -107,6 +107,14 @@ static ir_ref lift_rcp(struct lifter *lifter)
     const ir_ref x = read_scalar(lifter, 0);
     const ir_ref root = square_root_if_inverse(lifter, x);
     return root ? root : finite_result(lifter, reciprocal(lifter, x));
+}
+
+static ir_ref lift_exp(struct lifter *lifter)
+{
+    const bool is_modified = source_modifier(lifter->instruction->sources[0]);
+    const ir_ref lane = is_modified ? read_scalar(lifter, 0) : read_lanes(lifter, 0).lane[3];
+    const ir_ref value = power_if_logarithm(lifter, lane);
+    return finite_result(lifter, value ? value : exponential(lifter, ir_scalar(lifter->ir, lane)));
 }
 
 static ir_ref lift_pow(struct lifter *lifter)
@@ -191,10 +199,10 @@ static void lift_matrix(struct lifter *lifter, uint32_t width, uint32_t row_coun
 /* Without a modifier, a move only renames lanes. */
 static void lift_mov(struct lifter *lifter)
 {
-    if (source_modifier(lifter->instruction->sources[0]))
+    if (source_modifier(lifter->instruction->sources[0]) || !lifter->is_plain_result)
         write_result(lifter, read_factor(lifter, 0));
     else
-        write_lanes(lifter, read_lanes(lifter, 0), MASK_ALL);
+        rename_source(lifter);
 }
 
 static void lift_setp(struct lifter *lifter)
@@ -250,7 +258,7 @@ ALWAYS_INLINE ir_ref lift_operation(struct lifter *lifter, enum opcode opcode)
     case OP_RSQ:
         return finite_result(lifter, inverse_root(lifter, read_scalar(lifter, 0)));
     case OP_EXP:
-        return finite_result(lifter, exponential(lifter, read_scalar(lifter, 0)));
+        return lift_exp(lifter);
     case OP_LOG:
     case OP_LOGP:
         return logarithm(lifter, read_scalar(lifter, 0));

@@ -19,8 +19,7 @@ struct merge {
 
 static struct open_if *innermost_if(const struct lifter *lifter)
 {
-    const struct buffer *stack = &lifter->flow.open_ifs;
-    return (struct open_if *)stack->data + stack->size / sizeof(struct open_if) - 1;
+    return buffer_last(&lifter->flow.open_ifs, sizeof(struct open_if));
 }
 
 void begin_if(struct lifter *lifter, ir_ref condition, bool is_per_pixel)

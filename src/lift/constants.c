@@ -2,7 +2,7 @@
 
 #include "lift/registers.h"
 
-void reset_constants(struct lifter *lifter, bool is_software)
+bool reset_constants(struct lifter *lifter, bool is_software)
 {
     struct constant_file *file = &lifter->constants;
     file->layout = (struct constant_layout){
@@ -13,17 +13,25 @@ void reset_constants(struct lifter *lifter, bool is_software)
     file->float_end = file->comparison_count = 0;
     file->reads_ints = file->reads_bools = file->needs_software = false;
     buffer_clear(&file->definitions);
-    const size_t size = BIT_SET_WORDS(key_count(&file->layout)) * sizeof(uint64_t);
-    memset(file->read, 0, size);
-    memset(file->defined, 0, size);
+    buffer_clear(&file->indexed_definitions);
     lifter->tables.usage.flags |=
         (is_software ? DX9SPV_MODULE_SOFTWARE_CONSTANTS : 0U) |
         (has_option(lifter, DX9SPV_OPTION_PACKED_CONSTANTS) ? DX9SPV_MODULE_PACKED_CONSTANTS : 0U);
+
+    const size_t word_count = BIT_SET_WORDS(key_count(&file->layout));
+    const size_t sets_size = 2 * word_count * sizeof(*file->read);
+    if (!buffer_reserve(&file->key_memory,
+                        sets_size + key_count(&file->layout) * sizeof(*file->places)))
+        return false;
+    file->read = memset(file->key_memory.data, 0, sets_size);
+    file->defined = file->read + word_count;
+    file->places = (uint16_t *)(file->defined + word_count);
+    return true;
 }
 
-static bool module_has(const struct lifter *lifter, dx9spv_module_flag flag)
+static bool module_has(const struct lifter *lifter, uint32_t flags)
 {
-    return lifter->tables.usage.flags & flag;
+    return lifter->tables.usage.flags & flags;
 }
 
 /* A register that does not exist gets the set's first key, as the result will not be used. */
@@ -130,13 +138,18 @@ struct ir_lanes read_float_constant(struct lifter *lifter, uint32_t index)
                        limit_range(lifter, ir_load(ir, constant_block(lifter), IR_FLOAT, index)));
 }
 
+NEVER_INLINE static void load_any_constant(struct lifter *lifter, uint32_t index)
+{
+    const uint32_t place = ir_begin_hoisting(lifter->ir);
+    lifter->slots[SLOT_CONSTANT + index] = read_float_constant(lifter, index);
+    ir_end_hoisting(lifter->ir, place);
+}
+
 void load_constant_slot(struct lifter *lifter, uint32_t index)
 {
     struct constant_file *file = &lifter->constants;
     if (has_bit(file->defined, index) || lifter->is_ps_1_x) {
-        const uint32_t place = ir_begin_hoisting(lifter->ir);
-        lifter->slots[SLOT_CONSTANT + index] = read_float_constant(lifter, index);
-        ir_end_hoisting(lifter->ir, place);
+        load_any_constant(lifter, index);
         return;
     }
     set_bit(file->read, index);
@@ -172,11 +185,59 @@ ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
     return ir_has_bits(ir, bits, 1U << index % 32);
 }
 
+/* A def, ready to be compared and selected. */
+struct indexed_definition {
+    ir_ref indexes;
+    ir_ref value;
+};
+
+static void prepare_definitions(struct lifter *lifter)
+{
+    struct ir *ir = lifter->ir;
+    const dx9spv_definition *definition = lifter->constants.definitions.data;
+    for (size_t left = lifter->constants.definitions.size / sizeof(*definition); left;
+         left--, definition++) {
+        if (definition->register_set != DX9SPV_REGISTER_SET_FLOAT)
+            continue;
+        struct indexed_definition *prepared =
+            buffer_extend(&lifter->constants.indexed_definitions, sizeof(*prepared));
+        if (!prepared) {
+            ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
+            return;
+        }
+        const struct ir_lanes lanes = defined_floats(ir, definition->words);
+        prepared->value = ir_gather(ir, &lanes, 4);
+        prepared->indexes = ir_splat(ir, ir_int(ir, definition->register_index), 4);
+    }
+}
+
+/* A def wins over the application's value even when an index finds it. */
+static ir_ref prefer_definitions(struct lifter *lifter, ir_ref index, ir_ref value)
+{
+    struct ir *ir = lifter->ir;
+    const struct buffer *prepared = &lifter->constants.indexed_definitions;
+    const struct indexed_definition *definitions = prepared->data;
+    const size_t count = prepared->size / sizeof(*definitions);
+    /* These take time even where they fold away, so the limit on nodes does not bound them. */
+    lifter->constants.comparison_count += (uint32_t)count;
+    if (lifter->constants.comparison_count > DX9SPV_MAX_VALUES)
+        refuse_past_limit(lifter, "indexed reads times definitions come to more than",
+                          DX9SPV_MAX_VALUES);
+    const ir_ref indexes = count ? ir_splat(ir, index, 4) : 0;
+    for (size_t i = 0; i < count && !has_failed(lifter); i++)
+        value = ir_select(ir, ir_compare(ir, IR_INT_EQUAL, indexes, definitions[i].indexes),
+                          definitions[i].value, value);
+    return value;
+}
+
 ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t offset)
 {
     struct ir *ir = lifter->ir;
-    struct constant_file *file = &lifter->constants;
+    const struct constant_file *file = &lifter->constants;
     key_of(lifter, DX9SPV_REGISTER_SET_FLOAT, offset);
+    /* A packed block is this shader's alone, so it holds the definitions too. */
+    if (!module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS | DX9SPV_MODULE_PACKED_CONSTANTS))
+        prepare_definitions(lifter);
     lifter->tables.usage.flags |= DX9SPV_MODULE_INDEXES_CONSTANTS;
 
     /* Unsigned, an index out of range on either side becomes that of the zeros. */
@@ -184,27 +245,8 @@ ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t off
         ir_kind(address) == IR_INT ? address : ir_convert(ir, IR_FLOAT_TO_INT, IR_INT, address);
     index = ir_combine(ir, IR_INT_ADD, index, ir_int(ir, offset));
     index = ir_combine(ir, IR_UNSIGNED_MIN, index, ir_int(ir, file->layout.float_count));
-    ir_ref value = ir_load_indexed(ir, constant_block(lifter), index);
-
-    /* A packed block is this shader's alone, so it holds the definitions too. */
-    const dx9spv_definition *definitions = file->definitions.data;
-    const size_t count = module_has(lifter, DX9SPV_MODULE_PACKED_CONSTANTS)
-                             ? 0
-                             : file->definitions.size / sizeof(*definitions);
-    /* These take time even where they fold away, so the limit on nodes does not bound them. */
-    file->comparison_count += (uint32_t)count;
-    if (file->comparison_count > DX9SPV_MAX_VALUES)
-        refuse_past_limit(lifter, "indexed reads times definitions come to more than",
-                          DX9SPV_MAX_VALUES);
-    for (size_t i = 0; i < count && !has_failed(lifter); i++) {
-        if (definitions[i].register_set != DX9SPV_REGISTER_SET_FLOAT)
-            continue;
-        const int32_t wanted = (int32_t)definitions[i].register_index - (int32_t)offset;
-        const ir_ref is_named = address_equals(ir, address, wanted, 4);
-        const struct ir_lanes lanes = defined_floats(ir, definitions[i].words);
-        value = ir_select(ir, is_named, ir_gather(ir, &lanes, 4), value);
-    }
-    return limit_range(lifter, value);
+    const ir_ref value = ir_load_indexed(ir, constant_block(lifter), index);
+    return limit_range(lifter, prefer_definitions(lifter, index, value));
 }
 
 /* Gives the registers of a set that are read their places, and returns how many there are. */

@@ -4,7 +4,8 @@
 
 #include "lift/lifter.h"
 
-void reset_constants(struct lifter *lifter, bool is_software);
+/* Returns false when out of memory. */
+bool reset_constants(struct lifter *lifter, bool is_software);
 
 /* Takes in the def, defi or defb in hand. All come before any read. */
 void define_constant(struct lifter *lifter);

@@ -19,13 +19,15 @@ static void declare_sampler(struct lifter *lifter, uint32_t token, uint32_t decl
 static void declare_lanes(struct declared_register *declared, uint32_t token, uint32_t semantic)
 {
     const uint8_t mask = (uint8_t)write_mask(token);
+    UNROLLED
     for (uint32_t i = 0; i < 4; i++)
         declared->semantics[lane_orders[mask].lanes[i]] = (uint8_t)semantic;
     declared->mask |= mask;
     declared->centroid_mask |= token & RESULT_CENTROID ? mask : 0;
 }
 
-static void declare_output(struct lifter *lifter, uint32_t slot, uint32_t token, uint32_t semantic)
+NEVER_INLINE static void declare_output(struct lifter *lifter, uint32_t slot, uint32_t token,
+                                        uint32_t semantic)
 {
     declare_lanes(&lifter->tables.outputs[slot - SLOT_OUTPUT], token, semantic);
     blend_lanes(&lifter->slots[slot], unwritten_varying(lifter, semantic),

@@ -2,8 +2,14 @@
 
 #include <float.h>
 
-/* FLT_MAX itself would overflow as soon as a game adds two such results. */
-#define HUGE_FINITE (FLT_MAX / 2)
+static ir_ref bound(struct lifter *lifter, enum bound which)
+{
+    /* FLT_MAX itself would overflow as soon as a game adds two such results. */
+    static const float values[BOUND_COUNT] = {-FLT_MAX, -FLT_MAX / 2, FLT_MAX / 2, FLT_MAX};
+    if (!lifter->tables.bounds[which])
+        lifter->tables.bounds[which] = ir_float(lifter->ir, values[which]);
+    return lifter->tables.bounds[which];
+}
 
 static bool is_finite_and_not_zero(const struct ir *ir, ir_ref value)
 {
@@ -85,13 +91,12 @@ ir_ref cross(struct lifter *lifter, ir_ref a, ir_ref b)
     return ir_subtract(ir, forward, rotated_product(ir, b, a));
 }
 
-/* Gives x for the result of rsq x, else 0. */
-static ir_ref radicand_of(const struct ir *ir, ir_ref value)
+/* If `x` is the result of rsq, gives the value under the root; else 0. */
+static ir_ref radicand_of(const struct lifter *lifter, ir_ref x)
 {
-    const struct ir_node *node = ir_node(ir, value);
-    if (ir_node_op(node) == IR_MIN &&
-        ir_node(ir, node->operands[1])->literal == float_bits(HUGE_FINITE))
-        node = ir_node(ir, node->operands[0]);
+    const struct ir_node *node = ir_node(lifter->ir, x);
+    if (ir_node_op(node) == IR_MIN && node->operands[1] == lifter->tables.bounds[HUGE_POSITIVE])
+        node = ir_node(lifter->ir, node->operands[0]);
     return ir_node_op(node) == IR_INVERSE_ROOT ? node->operands[0] : 0;
 }
 
@@ -103,7 +108,7 @@ ir_ref reciprocal(struct lifter *lifter, ir_ref x)
 
 ir_ref square_root_if_inverse(struct lifter *lifter, ir_ref x)
 {
-    const ir_ref radicand = x & IR_IS_UNSIGNED ? radicand_of(lifter->ir, x) : 0;
+    const ir_ref radicand = x & IR_IS_UNSIGNED ? radicand_of(lifter, x) : 0;
     return radicand ? ir_unary(lifter->ir, IR_ROOT, IR_FLOAT | IR_IS_POSITIVE_FACTS, radicand) : 0;
 }
 
@@ -125,29 +130,71 @@ ir_ref keep_finite(struct lifter *lifter, ir_ref x)
         return x;
     if (x & IR_IS_NOT_BELOW_ZERO)
         return ir_binary(ir, IR_MIN, IR_FLOAT | IR_IS_FINITE | (x & IR_RANGE_FACTS), x,
-                         ir_float(ir, HUGE_FINITE));
-    return ir_clamp(ir, x, -HUGE_FINITE, HUGE_FINITE);
+                         bound(lifter, HUGE_POSITIVE));
+    const ir_ref lowest = bound(lifter, HUGE_NEGATIVE);
+    return ir_ternary(ir, IR_CLAMP, IR_FLOAT | IR_IS_FINITE, x, lowest,
+                      bound(lifter, HUGE_POSITIVE));
 }
 
-static ir_ref unbounded_logarithm(struct ir *ir, ir_ref x)
+static ir_ref without_sign(struct ir *ir, ir_ref x)
 {
-    return ir_apply(ir, IR_LOG2, x & IR_IS_NOT_BELOW_ZERO ? x : ir_abs(ir, x));
+    return x & IR_IS_NOT_BELOW_ZERO ? x : ir_abs(ir, x);
 }
 
 ir_ref logarithm(struct lifter *lifter, ir_ref x)
 {
     struct ir *ir = lifter->ir;
-    const ir_ref value = unbounded_logarithm(ir, x);
-    return lifter->is_strict ? ir_max(ir, value, ir_float(ir, -FLT_MAX))
-                             : ir_clamp(ir, value, -FLT_MAX, FLT_MAX);
+    const ir_ref value = ir_apply(ir, IR_LOG2, without_sign(ir, x));
+    const ir_ref lowest = bound(lifter, MOST_NEGATIVE);
+    if (lifter->is_strict)
+        return ir_max(ir, value, lowest);
+    return ir_ternary(ir, IR_CLAMP, IR_FLOAT | IR_IS_FINITE, value, lowest,
+                      bound(lifter, MOST_POSITIVE));
 }
 
 /* An exponent of 0 gives 1 for every base, which SPIR-V's own Pow leaves open. */
 ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent)
 {
     struct ir *ir = lifter->ir;
-    if ((exponent & IR_IS_UNSIGNED) && is_finite_and_not_zero(ir, exponent))
-        return ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, ir_abs(ir, x), exponent);
-    const ir_ref log = lifter->is_strict ? unbounded_logarithm(ir, x) : logarithm(lifter, x);
-    return exponential(lifter, multiply(lifter, log, exponent));
+    const ir_ref base = without_sign(ir, x);
+    if (lifter->is_strict)
+        return exponential(lifter, strict_product(ir, ir_apply(ir, IR_LOG2, base), exponent));
+    const ir_ref value = ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, base, exponent);
+    return ir_select(ir, ir_compare(ir, IR_EQUAL, exponent, IR_ZERO), IR_ONE, value);
+}
+
+/* One lane of a product's factor, seen through a vector that was made of scalars. */
+static ir_ref factor_lane(const struct ir *ir, ir_ref factor, uint32_t lane)
+{
+    const struct ir_node *node = ir_node(ir, factor);
+    const bool is_made_of_scalars =
+        ir_node_op(node) >= IR_CONSTRUCT_2 && ir_node_op(node) <= IR_CONSTRUCT_4;
+    return is_made_of_scalars ? node->operands[lane] : ir_lane(ir, factor, lane);
+}
+
+/* If `x` is the result of log in fast mode, gives its operand; else 0. */
+static ir_ref logged_value(const struct lifter *lifter, ir_ref x)
+{
+    const struct ir_node *node = ir_node(lifter->ir, x);
+    if (ir_node_op(node) != IR_CLAMP || node->operands[1] != lifter->tables.bounds[MOST_NEGATIVE])
+        return 0;
+    node = ir_node(lifter->ir, node->operands[0]);
+    return ir_node_op(node) == IR_LOG2 ? node->operands[0] : 0;
+}
+
+ir_ref power_if_logarithm(struct lifter *lifter, ir_ref lane)
+{
+    struct ir *ir = lifter->ir;
+    const struct ir_node product = *ir_node(ir, lane);
+    if (ir_node_op(&product) != IR_MULTIPLY && ir_node_op(&product) != IR_SCALE)
+        return 0;
+    for (uint32_t i = 0; i < 2; i++) {
+        const ir_ref base =
+            logged_value(lifter, factor_lane(ir, product.operands[i], lane & IR_LANE_BITS));
+        if (base)
+            return power(
+                lifter, base,
+                ir_scalar(ir, factor_lane(ir, product.operands[1 - i], lane & IR_LANE_BITS)));
+    }
+    return 0;
 }

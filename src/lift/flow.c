@@ -5,10 +5,11 @@
 
 void reset_flow(struct flow *flow)
 {
-    flow->nesting = flow->loop_count = flow->call_count = 0;
+    flow->nesting = flow->call_count = 0;
     flow->loop_register = IR_INT_ZERO;
     flow->is_divergent = false;
     buffer_clear(&flow->open_ifs);
+    buffer_clear(&flow->open_loops);
 }
 
 bool nest_deeper(struct lifter *lifter)

@@ -41,7 +41,8 @@ static ir_ref either(struct ir *ir, ir_ref field, uint32_t unit, uint32_t first,
 }
 
 /* Recovers whole numbers from a UNORM format. `field` is the conversion times `unit`. */
-static ir_ref convert_vertex(struct ir *ir, ir_ref fetched, ir_ref field, uint32_t unit)
+NEVER_INLINE static ir_ref convert_vertex(struct ir *ir, ir_ref fetched, ir_ref field,
+                                          uint32_t unit)
 {
     const ir_ref is_short = either(ir, field, unit, DX9SPV_CONVERT_SHORT2, DX9SPV_CONVERT_SHORT4);
     const ir_ref is_byte = ir_is(ir, field, DX9SPV_CONVERT_UBYTE4 * unit);

@@ -10,22 +10,27 @@
 bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
                  const dx9spv_allocator *allocator)
 {
-    
+
     lifter->banks = NULL;
     lifter->diagnostics = diagnostics;
-    lifter->flow.open_ifs = (struct buffer){.allocator = allocator};
-    lifter->constants.definitions = (struct buffer){.allocator = allocator};
- return ir_init(lifter->ir, allocator);
+    const struct buffer empty = {.allocator = allocator};
+    struct constant_file *constants = &lifter->constants;
+    lifter->flow.open_ifs = lifter->flow.open_loops = empty;
+    constants->definitions = constants->indexed_definitions = constants->key_memory = empty;
+    return ir_init(lifter->ir, allocator);
 }
 
 void lifter_free(struct lifter *lifter)
 {
     ir_free(lifter->ir);
-buffer_free(&lifter->flow.open_ifs);
+    buffer_free(&lifter->flow.open_ifs);
+    buffer_free(&lifter->flow.open_loops);
     buffer_free(&lifter->constants.definitions);
+    buffer_free(&lifter->constants.indexed_definitions);
+    buffer_free(&lifter->constants.key_memory);
 }
 
-static void reset(struct lifter *lifter, bool is_software)
+static bool reset(struct lifter *lifter, bool is_software)
 {
     const enum profile profile = lifter->program->profile;
     const dx9spv_options *options = lifter->options;
@@ -37,11 +42,12 @@ static void reset(struct lifter *lifter, bool is_software)
     memset(&lifter->tables, 0, sizeof(lifter->tables));
     ir_reset(lifter->ir, lifter->is_pixel);
     reset_registers(lifter);
-    reset_constants(lifter, is_software);
+
     reset_locations(&lifter->locations, options->linkage);
     reset_flow(&lifter->flow);
     if (!lifter->is_pixel && !lifter->is_model_3)
         prepare_legacy_outputs(lifter);
+    return reset_constants(lifter, is_software) || report_out_of_memory(lifter->diagnostics);
 }
 
 /* Both halves of a co-issued pair read their sources before either writes. */
@@ -105,12 +111,10 @@ bool lift_program(struct lifter *lifter, const struct program *program,
     const bool is_software = !is_pixel_profile(program->profile) &&
                              (has_option(lifter, DX9SPV_OPTION_SOFTWARE_CONSTANTS) ||
                               profile_minor(program->profile) == MINOR_SOFTWARE);
-    reset(lifter, is_software);
-    lift_all(lifter);
-    if (lifter->constants.needs_software && !has_failed(lifter)) {
-        reset(lifter, true);
+    if (reset(lifter, is_software))
         lift_all(lifter);
-    }
+    if (!has_failed(lifter) && lifter->constants.needs_software && reset(lifter, true))
+        lift_all(lifter);
     if (!has_failed(lifter))
         (lifter->is_pixel ? write_pixel_outputs : write_vertex_outputs)(lifter);
     if (!has_failed(lifter) && has_option(lifter, DX9SPV_OPTION_DEBUG_NAMES))

@@ -70,10 +70,11 @@ struct usual_banks {
 struct lane_order {
     uint32_t is_written[4]; /* by lane of the register: all bits or none */
     uint32_t positions[4];  /* by lane of the register: the lane of the value that goes there */
-    uint8_t lanes[4];       /* the reverse; those past `width` repeat the first */
+    struct ir_lanes steps;  /* as ir_is_whole_by takes them for this width */
+    uint8_t lanes[4];       /* of the register, in the value's order; past `width`, the first */
     uint32_t width;
     uint32_t mask;
-    uint32_t padding[5]; /* to a power of two, which is quicker to index */
+    uint32_t padding; /* to a power of two, which is quicker to index */
 };
 
 extern const struct lane_order lane_orders[MASK_ALL + 1];
@@ -89,6 +90,7 @@ static inline uint32_t lanes_with_semantic(const struct declared_register *decla
                                            uint32_t semantic)
 {
     uint32_t mask = 0;
+    UNROLLED
     for (uint32_t lane = 0; lane < 4; lane++)
         mask |= (uint32_t)(declared->semantics[lane] == semantic) << lane;
     return mask & declared->mask;
@@ -118,47 +120,33 @@ struct constant_file {
     bool reads_bools;
     bool needs_software;       /* the shader names a register that hardware lacks */
     struct buffer definitions; /* of dx9spv_definition */
-    /* By key. No register is both read from the application and defined. */
-    uint64_t read[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
-    uint64_t defined[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
-    uint16_t places[MAX_CONSTANT_KEYS]; /* among the definitions, or in a packed block */
-};
-
-/* A register that a loop writes. */
-struct carried_register {
-    uint8_t slot;
-    uint8_t mask;
-    ir_ref phi;
-    ir_ref exits; /* its edges */
-};
-
-struct open_loop {
-    struct ir_loop blocks;
-    ir_ref trip;
-    ir_ref step; /* of aL; 0 in a rep */
-    ir_ref outer_loop_register;
-    bool was_divergent;
-    bool has_breaks;
-    uint32_t break_count;
-    uint32_t carried_count;
-    struct carried_register carried[WRITABLE_SLOT_COUNT];
+    struct buffer indexed_definitions;
+    /* By key, in `key_memory`. No register is both read from the application and defined. */
+    uint64_t *read;
+    uint64_t *defined;
+    uint16_t *places; /* among the definitions, or in a packed block */
+    struct buffer key_memory;
 };
 
 struct flow {
     uint32_t nesting;
-    uint32_t loop_count;
+
     uint32_t call_count;
     ir_ref loop_register; /* aL */
     bool is_divergent;    /* a pixel's neighbours may be elsewhere in the code */
     struct buffer open_ifs;
+    struct buffer open_loops;
     const struct instruction *calls[DX9SPV_MAX_CALL_DEPTH];
-    struct open_loop loops[DX9SPV_MAX_LOOP_NESTING];
 };
+
+/* The constants that keep results finite. */
+enum bound { MOST_NEGATIVE, HUGE_NEGATIVE, HUGE_POSITIVE, MOST_POSITIVE, BOUND_COUNT };
 
 /* What starts as zeros for each shader. */
 struct lifter_tables {
     struct shader_usage usage;
     ir_ref state_block;
+    ir_ref bounds[BOUND_COUNT];
     ir_ref builtins[IR_BUILTIN_COUNT];
     uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
     uint8_t sampler_images[PIXEL_SAMPLER_COUNT];    /* the declared ir_image */
@@ -169,7 +157,7 @@ struct lifter_tables {
 };
 
 struct lifter {
- struct ir ir[1]; /* an array, so that its name is a pointer that takes no load */
+    struct ir ir[1]; /* an array, so that its name is a pointer that takes no load */
     struct diagnostics *diagnostics;
     const struct program *program;
     const dx9spv_options *options; /* with every default filled in */

@@ -3,6 +3,26 @@
 #include "lift/flow.h"
 #include "lift/results.h"
 
+/* A register that a loop writes. */
+struct carried_register {
+    uint8_t slot;
+    uint8_t mask;
+    ir_ref phi;
+    ir_ref exits; /* its edges */
+};
+
+struct open_loop {
+    struct ir_loop blocks;
+    ir_ref trip;
+    ir_ref step; /* of aL; 0 in a rep */
+    ir_ref outer_loop_register;
+    bool was_divergent;
+    bool has_breaks;
+    uint32_t break_count;
+    uint32_t carried_count;
+    struct carried_register carried[WRITABLE_SLOT_COUNT];
+};
+
 /* What a loop's body may do, with the subroutines that it calls. */
 struct survey {
     uint8_t masks[WRITABLE_SLOT_COUNT];
@@ -43,10 +63,10 @@ static void survey_loop(const struct lifter *lifter, struct survey *survey)
             depth == 1 && (opcode == OP_BREAK || opcode == OP_BREAK_COMP || opcode == OP_BREAKP);
         survey_instruction(lifter, next, survey);
     }
-    const struct instruction *code = lifter->program->code.data;
+
     while (survey->pending_count) {
         const uint32_t label = survey->pending_labels[--survey->pending_count];
-        for (const struct instruction *next = code + lifter->program->label_starts[label];
+        for (const struct instruction *next = subroutine_at(lifter->program, label);
              next->opcode != OP_RET && next->opcode != OP_LABEL; next++)
             survey_instruction(lifter, next, survey);
     }
@@ -54,7 +74,7 @@ static void survey_loop(const struct lifter *lifter, struct survey *survey)
 
 static struct open_loop *innermost_loop(struct lifter *lifter)
 {
-    return &lifter->flow.loops[lifter->flow.loop_count - 1];
+    return buffer_last(&lifter->flow.open_loops, sizeof(struct open_loop));
 }
 
 static ir_ref current_value(struct lifter *lifter, const struct carried_register *carried)
@@ -97,7 +117,7 @@ static bool may_begin_loop(struct lifter *lifter, uint32_t control)
         refuse(lifter, "does not exist in ps_1_x");
     else if (register_type(control) != REGISTER_CONST_INT)
         refuse_register(lifter, "cannot take its count from", control, "");
-    else if (lifter->flow.loop_count == DX9SPV_MAX_LOOP_NESTING)
+    else if (lifter->flow.open_loops.size == DX9SPV_MAX_LOOP_NESTING * sizeof(struct open_loop))
         refuse_past_limit(lifter, "loops nest deeper than", DX9SPV_MAX_LOOP_NESTING);
     else
         return nest_deeper(lifter);
@@ -119,7 +139,11 @@ void begin_loop(struct lifter *lifter)
     const ir_ref count = ir_combine(ir, IR_UNSIGNED_MIN, ir_scalar(ir, control.lane[0]), cap);
     const ir_ref start = ir_scalar(ir, control.lane[1]);
 
-    struct open_loop *loop = &flow->loops[flow->loop_count++];
+    struct open_loop *loop = buffer_extend(&flow->open_loops, sizeof(*loop));
+    if (!loop) {
+        report_out_of_memory(lifter->diagnostics);
+        return;
+    }
     loop->step = has_register ? ir_scalar(ir, control.lane[2]) : 0;
     loop->outer_loop_register = flow->loop_register;
     loop->was_divergent = flow->is_divergent;
@@ -171,5 +195,5 @@ void end_loop(struct lifter *lifter)
     flow->loop_register = loop->outer_loop_register;
     flow->is_divergent = loop->was_divergent;
     flow->nesting--;
-    flow->loop_count--;
+    flow->open_loops.size -= sizeof(*loop);
 }

@@ -219,7 +219,9 @@ void lift_ps_1_x(struct lifter *lifter)
         refuse_register(lifter, "has no texture stage for", token, "");
     } else {
         const ir_ref result = lift_stage(lifter, register_index(token));
-        if (result)
+        if (result && lifter->order->mask == MASK_ALL)
+            write_result(lifter, result);
+        else if (result)
             write_lanes(lifter, ir_lanes_of(lifter->ir, result), MASK_ALL);
     }
 }

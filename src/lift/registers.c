@@ -9,7 +9,7 @@
 #define ORDER(mask, width, ...) [mask] = {                                       \
     {WRITTEN(mask, 0), WRITTEN(mask, 1), WRITTEN(mask, 2), WRITTEN(mask, 3)},    \
     {0, COUNT_BELOW(mask, 1), COUNT_BELOW(mask, 2), COUNT_BELOW(mask, 3)},       \
-    {__VA_ARGS__}, width, mask, {0}}
+    IR_WHOLE_STEPS(width), {__VA_ARGS__}, width, mask, 0}
 
 const struct lane_order lane_orders[MASK_ALL + 1] = {
     ORDER(0x0, 1, 0, 0, 0, 0), ORDER(0x1, 1, 0, 0, 0, 0), ORDER(0x2, 1, 1, 1, 1, 1),

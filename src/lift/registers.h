@@ -76,10 +76,11 @@ ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struc
         store_constant(lifter, slot, order, value);
         return;
     }
-    const uint32_t *positions = (ir_width(value) > 1 ? order : &lane_orders[0])->positions;
+    static const uint32_t has_lanes[4][4] = {{0}, {3, 3, 3, 3}, {3, 3, 3, 3}, {3, 3, 3, 3}};
+    const uint32_t *lane_bits = has_lanes[ir_width(value) - 1];
     struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
-        lanes.lane[i] = value | positions[i];
+        lanes.lane[i] = value | (order->positions[i] & lane_bits[i]);
     store_lanes(lifter, slot, order, lanes);
 }
 

@@ -97,24 +97,12 @@ void write_changed_result(struct lifter *lifter, ir_ref value)
         store_value(lifter, slot, lifter->order, value);
 }
 
-/* Lane by lane, as they were just put together so: a wider load of them would have to wait. */
-static void rename_lanes(struct lifter *lifter, struct ir_lanes *slot, struct ir_lanes lanes)
-{
-    const uint8_t *at = lifter->order->lanes;
-    if (!lifter->order->mask)
-        return;
-    UNROLLED
-    for (uint32_t i = 0; i < 4; i++)
-        slot->lane[at[i]] = lanes.lane[at[i]];
-    lifter->written |= UINT64_C(1) << lifter->target_slot;
-}
-
 void write_lanes(struct lifter *lifter, struct ir_lanes lanes, uint32_t defined_mask)
 {
     const struct lane_order *order = &lane_orders[lifter->order->mask & defined_mask];
     lifter->order = order;
     if (lifter->is_plain_result)
-        rename_lanes(lifter, &lifter->slots[lifter->target_slot], lanes);
+        store_lanes(lifter, lifter->target_slot, order, lanes);
     else
         write_changed_result(lifter, gather_in_order(lifter->ir, &lanes, order));
 }

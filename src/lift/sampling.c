@@ -7,25 +7,28 @@ enum { VERTEX_SAMPLER_COUNT = DX9SPV_SAMPLER_COUNT - DX9SPV_FIRST_VERTEX_SAMPLER
 /* The ways to sample, in the order in which the state is asked. The last takes what is left. */
 enum variant { UNBOUND, CUBE, VOLUME, SHADOW, FETCH4, PLAIN_2D, VARIANT_COUNT };
 
+NEVER_INLINE static void declare_texture(struct lifter *lifter, uint32_t sampler,
+                                         enum ir_image image)
+{
+    const uint32_t kind =
+        image == IR_IMAGE_2D_DEPTH ? DX9SPV_STATE_SHADOW : DX9SPV_STATE_TEXTURE_TYPES;
+    const uint32_t offset =
+        sampler + (lifter->dynamic_state & kind ? image * PIXEL_SAMPLER_COUNT : 0);
+    const dx9spv_layout *layout = lifter->options->layout;
+    struct ir_variable *texture = ir_declare(lifter->ir, IR_STORAGE_TEXTURE, IR_NO_TYPE);
+    texture->flags = has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) ? IR_SEPARATE_SAMPLER : 0;
+    texture->tag = (uint16_t)sampler;
+    texture->texture.binding = to_ir_binding(layout->textures, offset);
+    texture->texture.sampler_binding = to_ir_binding(layout->samplers, offset);
+    texture->texture.image = image;
+    lifter->tables.declared_textures[sampler] |= (uint8_t)(1U << image);
+    lifter->textures[sampler][image] = texture->node;
+}
+
 static ir_ref texture_of(struct lifter *lifter, uint32_t sampler, enum ir_image image)
 {
-    uint8_t *declared = &lifter->tables.declared_textures[sampler];
-    if (!(*declared >> image & 1)) {
-        const uint32_t kind =
-            image == IR_IMAGE_2D_DEPTH ? DX9SPV_STATE_SHADOW : DX9SPV_STATE_TEXTURE_TYPES;
-        const uint32_t offset =
-            sampler + (lifter->dynamic_state & kind ? image * PIXEL_SAMPLER_COUNT : 0);
-        const dx9spv_layout *layout = lifter->options->layout;
-        struct ir_variable *texture = ir_declare(lifter->ir, IR_STORAGE_TEXTURE, IR_NO_TYPE);
-        texture->flags =
-            has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) ? IR_SEPARATE_SAMPLER : 0;
-        texture->tag = (uint16_t)sampler;
-        texture->texture.binding = to_ir_binding(layout->textures, offset);
-        texture->texture.sampler_binding = to_ir_binding(layout->samplers, offset);
-        texture->texture.image = image;
-        *declared |= (uint8_t)(1U << image);
-        lifter->textures[sampler][image] = texture->node;
-    }
+    if (!(lifter->tables.declared_textures[sampler] >> image & 1))
+        declare_texture(lifter, sampler, image);
     return lifter->textures[sampler][image];
 }
 
@@ -192,7 +195,7 @@ static ir_ref variant_applies(struct lifter *lifter, uint32_t sampler, enum vari
 }
 
 /* A chain of ifs, on conditions that are the same for a whole draw. */
-static ir_ref sample_by_state(struct lifter *lifter, const struct sample *sample)
+NEVER_INLINE static ir_ref sample_by_state(struct lifter *lifter, const struct sample *sample)
 {
     struct ir *ir = lifter->ir;
     struct ir_if branches[VARIANT_COUNT];

@@ -23,6 +23,12 @@ ALWAYS_INLINE struct ir_lanes swizzle(const struct ir_lanes *lanes, uint32_t tok
                               lane[picks[wanted[2]]], lane[picks[wanted[3]]]}};
 }
 
+ALWAYS_INLINE struct ir_lanes swizzle_all(const struct ir_lanes *lanes, uint32_t token)
+{
+    static const struct lane_order all = {.lanes = {0, 1, 2, 3}};
+    return swizzle(lanes, token, &all);
+}
+
 static bool divides(uint32_t token)
 {
     return source_modifier(token) == MODIFIER_DIVIDE_Z ||
@@ -103,9 +109,10 @@ ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, 
 {
     const struct ir_lanes picked = swizzle(lanes, token, order);
     const ir_ref *lane = picked.lane;
-    if (ir_is_whole(picked, order->width))
+    if (ir_is_whole_by(picked, &order->steps))
         return lane[0];
-    return (may_be_scalar ? ir_assemble_narrow : ir_assemble)(ir, lane[0], lane[1], lane[2], lane[3], order->width);
+    return (may_be_scalar ? ir_assemble_narrow : ir_assemble)(ir, lane[0], lane[1], lane[2],
+                                                              lane[3], order->width);
 }
 
 static ir_ref modify_source(struct lifter *lifter, uint32_t token, ir_ref value)
@@ -160,7 +167,14 @@ struct ir_lanes read_lanes(struct lifter *lifter, uint32_t source)
     const uint32_t token = lifter->instruction->sources[source];
     if (source_modifier(token) && !divides(token))
         return ir_lanes_of(lifter->ir, read_vector(lifter, source, 4));
-    return swizzle(source_register(lifter, source), token, &lane_orders[MASK_ALL]);
+    return swizzle_all(source_register(lifter, source), token);
+}
+
+void rename_source(struct lifter *lifter)
+{
+    const struct ir_lanes *lanes = source_register(lifter, 0);
+    const struct ir_lanes swizzled = swizzle_all(lanes, lifter->instruction->sources[0]);
+    store_lanes(lifter, lifter->target_slot, lifter->order, swizzled);
 }
 
 ir_ref read_booleans(struct lifter *lifter, uint32_t token, const struct lane_order *order)

@@ -47,6 +47,9 @@ ir_ref read_row(struct lifter *lifter, uint32_t source, uint32_t row, uint32_t w
 /* All four lanes, not yet put together. */
 struct ir_lanes read_lanes(struct lifter *lifter, uint32_t source);
 
+/* Puts the first source, which has no modifier, into the destination as it is. */
+void rename_source(struct lifter *lifter);
+
 /* The booleans of a b# or p0 operand, for the lanes that `order` names. */
 ir_ref read_booleans(struct lifter *lifter, uint32_t token, const struct lane_order *order);
 

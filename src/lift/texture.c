@@ -90,6 +90,10 @@ static void lift_texld(struct lifter *lifter)
                             .coordinates = read_lanes(lifter, 0)};
     choose_mode(lifter, &sample);
     const ir_ref texel = sample_texture(lifter, &sample);
+    if (source_swizzle(sampler) == SWIZZLE_XYZW && lifter->order->mask == MASK_ALL) {
+        write_result(lifter, texel);
+        return;
+    }
     struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
         lanes.lane[i] = ir_lane(lifter->ir, texel, swizzled_lane(sampler, i));

@@ -19,30 +19,32 @@ enum { IS_SPECIAL = UINT8_MAX };
 #define ROW(op, id_at, operands_at, operands, literals, ...)                            \
     {((operands_at) + (operands) + (literals)) << SpvWordCountShift | (op), id_at,      \
      operands_at, (operands_at) + (operands), (operands_at) + (operands) + (literals), {__VA_ARGS__}}
-#define ANY_WIDTH(...) {ROW(__VA_ARGS__), ROW(__VA_ARGS__), ROW(__VA_ARGS__), ROW(__VA_ARGS__)}
-#define VALUE_ROW(op, operands, literals) ROW(op, 2, 3, operands, literals, 0)
-
-#define VALUE(op, operands)               ANY_WIDTH(op, 2, 3, operands, 0, 0)
-#define VALUE_WITH_LITERAL(op, operands)  ANY_WIDTH(op, 2, 3, operands, 1, 0)
-#define EXTENDED(op, operands)            ANY_WIDTH(SpvOpExtInst, 2, 5, operands, 0, ID_EXTENDED_SET, op)
-#define STATEMENT(op, operands, literals) {ROW(op, 2, 1, operands, literals, 0)}
-#define ON_OWN_ID(op)                     {ROW(op, 1, 2, 1, 0, 0)}
-#define SPECIAL                           ANY_WIDTH(0, IS_SPECIAL, 0, 0, 0, 0)
-#define OPERAND_FOR_EACH_LANE(op) {{0}, VALUE_ROW(op, 2, 0), VALUE_ROW(op, 3, 0), VALUE_ROW(op, 4, 0)}
-#define LITERAL_FOR_EACH_LANE(op) {{0}, VALUE_ROW(op, 2, 2), VALUE_ROW(op, 2, 3), VALUE_ROW(op, 2, 4)}
+#define VALUE(op, operands)                         ROW(op, 2, 3, operands, 0, 0)
+#define VALUE_WITH_LITERALS(op, operands, literals) ROW(op, 2, 3, operands, literals, 0)
+#define EXTENDED(op, operands)                      ROW(SpvOpExtInst, 2, 5, operands, 0, ID_EXTENDED_SET, op)
+#define STATEMENT(op, operands, literals)           ROW(op, 2, 1, operands, literals, 0)
+#define ON_OWN_ID(op)                               ROW(op, 1, 2, 1, 0, 0)
+#define SPECIAL                                     ROW(0, IS_SPECIAL, 0, 0, 0, 0)
 /* clang-format on */
 
-/* By operation and width. An operation with no row makes no instruction. */
-static const struct encoding encodings[IR_OP_COUNT][4] = {
-    [IR_CONSTANT] = VALUE_WITH_LITERAL(SpvOpConstant, 0),
+/* An operation with no row makes no instruction. */
+static const struct encoding encodings[IR_OP_COUNT] = {
+    [IR_CONSTANT] = VALUE_WITH_LITERALS(SpvOpConstant, 0, 1),
     [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse, 0),
     [IR_CONSTANT_TRUE] = VALUE(SpvOpConstantTrue, 0),
-    [IR_CONSTANT_VECTOR] = OPERAND_FOR_EACH_LANE(SpvOpConstantComposite),
-    [IR_CONSTRUCT] = OPERAND_FOR_EACH_LANE(SpvOpCompositeConstruct),
-    [IR_JOIN] = SPECIAL,
-    [IR_EXTRACT] = VALUE_WITH_LITERAL(SpvOpCompositeExtract, 1),
-    [IR_INSERT] = VALUE_WITH_LITERAL(SpvOpCompositeInsert, 2),
-    [IR_SHUFFLE] = LITERAL_FOR_EACH_LANE(SpvOpVectorShuffle),
+    [IR_CONSTANT_2] = VALUE(SpvOpConstantComposite, 2),
+    [IR_CONSTANT_3] = VALUE(SpvOpConstantComposite, 3),
+    [IR_CONSTANT_4] = VALUE(SpvOpConstantComposite, 4),
+    [IR_CONSTRUCT_2] = VALUE(SpvOpCompositeConstruct, 2),
+    [IR_CONSTRUCT_3] = VALUE(SpvOpCompositeConstruct, 3),
+    [IR_CONSTRUCT_4] = VALUE(SpvOpCompositeConstruct, 4),
+    [IR_JOIN_2] = VALUE(SpvOpCompositeConstruct, 2),
+    [IR_JOIN_3] = VALUE(SpvOpCompositeConstruct, 3),
+    [IR_EXTRACT] = VALUE_WITH_LITERALS(SpvOpCompositeExtract, 1, 1),
+    [IR_INSERT] = VALUE_WITH_LITERALS(SpvOpCompositeInsert, 2, 1),
+    [IR_SHUFFLE_2] = VALUE_WITH_LITERALS(SpvOpVectorShuffle, 2, 2),
+    [IR_SHUFFLE_3] = VALUE_WITH_LITERALS(SpvOpVectorShuffle, 2, 3),
+    [IR_SHUFFLE_4] = VALUE_WITH_LITERALS(SpvOpVectorShuffle, 2, 4),
     [IR_NEGATE] = VALUE(SpvOpFNegate, 1),
     [IR_ABS] = EXTENDED(GLSLstd450FAbs, 1),
     [IR_SIGN] = EXTENDED(GLSLstd450FSign, 1),
@@ -120,8 +122,8 @@ ALWAYS_INLINE uint32_t write_from_table(struct emitter *emitter, uint32_t *words
     words[1] = type_id(emitter, node->head);
     words[encoding->id_at] = id;
     if (!is_constant)
- memcpy(words + 3, encoding->extended, sizeof(encoding->extended));
-memcpy(words + encoding->operands_at, operands, sizeof(operands));
+        memcpy(words + 3, encoding->extended, sizeof(encoding->extended));
+    memcpy(words + encoding->operands_at, operands, sizeof(operands));
     if (is_constant)
         words[encoding->literals_at] = node->literal;
     else
@@ -141,10 +143,10 @@ ALWAYS_INLINE uint32_t *write_load(struct emitter *emitter, uint32_t *words,
 {
     const struct variable_ids *block = ids_of(emitter, node->operands[0]);
     const bool is_int = ir_kind(node->head) == IR_INT;
-    const uint32_t member = int_id(emitter, is_int && block->element_pointers[0]);
+
     const uint32_t pointer = new_id(emitter);
-    words = WRITE(words, SpvOpAccessChain, block->element_pointers[is_int], pointer,
-                  block->variable, member, element);
+    words = WRITE(words, SpvOpAccessChain, block->arrays[is_int].pointer, pointer, block->variable,
+                  block->arrays[is_int].member, element);
     return WRITE(words, SpvOpLoad, type_id(emitter, node->head), id, pointer);
 }
 
@@ -219,16 +221,6 @@ static void emit_texture_size(struct emitter *emitter, const struct ir_node *nod
     emitter->uses_image_query = true;
 }
 
-static void emit_join(struct emitter *emitter, enum section section, const struct ir_node *node, uint32_t id)
-{
-    const ir_ref *pieces = node->operands;
-    const uint32_t count = 3 + ir_operand_count(node);
-    uint32_t *words = emitter->cursors[section];
- WRITE(words, 0, type_id(emitter, node->head), id, ir_index(pieces[0]), ir_index(pieces[1]), ir_index(pieces[2]), ir_index(pieces[3]));
-    words[0] = opcode_word(SpvOpCompositeConstruct, count);
- emitter->cursors[section] += count;
-}
-
 static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *node, uint32_t id)
 {
     uint32_t *words = emitter->cursors[SECTION_BODY];
@@ -243,7 +235,7 @@ static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *nod
     emitter->cursors[SECTION_BODY] += count;
 }
 
-NEVER_INLINE static void emit_special(struct emitter *emitter, enum section section, const struct ir_node *node,
+NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node,
                                       uint32_t id)
 {
     const enum ir_op op = ir_node_op(node);
@@ -252,9 +244,8 @@ NEVER_INLINE static void emit_special(struct emitter *emitter, enum section sect
         *cursor = write_load(emitter, *cursor, node, id, ir_index(node->operands[1]));
     } else if (op == IR_SAMPLE) {
         emit_sample(emitter, node, id);
-    } else if (op == IR_JOIN) {
- emit_join(emitter, section, node, id);
- } else if (op == IR_TEXTURE_SIZE) {
+
+    } else if (op == IR_TEXTURE_SIZE) {
         emit_texture_size(emitter, node, id);
     } else if (op == IR_OUTPUT_ELEMENT) {
         emit_output_element(emitter, node);
@@ -273,26 +264,26 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
 
     const bool is_constant = place == IR_AMONG_CONSTANTS;
     uint32_t *words = emitter->cursors[section];
- uint32_t extended = 0;
- for (const uint32_t *id = list.first; id < list.end; id++) {
+    uint32_t extended = 0;
+    for (const uint32_t *id = list.first; id < list.end; id++) {
         const struct ir_node *node = &nodes[*id];
-        const struct encoding *encoding = &encodings[ir_node_op(node)][ir_width(node->head) - 1];
+        const struct encoding *encoding = &encodings[ir_node_op(node)];
         if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
             words = write_load(emitter, words, node, *id, int_id(emitter, node->literal));
             continue;
         }
         if (!is_constant && encoding->id_at == IS_SPECIAL) {
             emitter->cursors[section] = words;
-            emit_special(emitter, section, node, *id);
+            emit_special(emitter, node, *id);
             words = emitter->cursors[section];
             continue;
         }
 
         extended |= encoding->extended[0];
-words += write_from_table(emitter, words, node, encoding, *id, is_constant);
- }
- emitter->cursors[section] = words;
- emitter->uses_extended_set |= extended != 0;
+        words += write_from_table(emitter, words, node, encoding, *id, is_constant);
+    }
+    emitter->cursors[section] = words;
+    emitter->uses_extended_set |= extended != 0;
 }
 
 void spirv_emit_code(struct emitter *emitter)

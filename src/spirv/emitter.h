@@ -30,8 +30,11 @@ struct variable_ids {
     uint32_t variable;
 
     union {
-        uint32_t sampler;             /* the loaded value of a separate one */
-        uint32_t element_pointers[2]; /* the types, for floats and integers */
+        uint32_t sampler; /* the loaded value of a separate one */
+        struct {
+            uint32_t pointer; /* the type that points to an element */
+            uint32_t member;  /* the constant that names the array */
+        } arrays[2];          /* of floats, and of integers */
     };
 };
 
@@ -50,9 +53,8 @@ struct emitter {
     bool uses_type[VALUE_TYPE_COUNT];
     bool uses_extended_set;
     bool uses_demote;
-    bool uses_clip_distances;
+    bool uses_builtin[IR_BUILTIN_COUNT];
     bool uses_image_query;
-    bool writes_depth;
 
     /* Declared on first use; 0 until then. */
     uint32_t io_pointers[2][VALUE_TYPE_COUNT];

@@ -12,7 +12,7 @@ enum {
     SAMPLE_WORDS = 10, /* beyond NODE_WORDS */
     VARIABLE_WORDS = 12,
     NAME_WORDS = 2 + IR_NAME_SIZE / 4,
-    FIXED_WORDS = 256, /* what a module has at most once, and room for write_from_table */
+    FIXED_WORDS = 128, /* what a module has at most once, and room for write_from_table */
 };
 
 static size_t name_count(const struct ir *ir)
@@ -63,7 +63,7 @@ static void finish_instruction(struct emitter *emitter, SpvOp opcode, uint32_t *
 static void write_capabilities(struct emitter *emitter)
 {
     PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityShader);
-    if (emitter->uses_clip_distances)
+    if (emitter->uses_builtin[IR_BUILTIN_CLIP_DISTANCE])
         PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityClipDistance);
     if (emitter->uses_image_query)
         PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityImageQuery);
@@ -90,7 +90,7 @@ static void write_entry_point(struct emitter *emitter)
     finish_instruction(emitter, SpvOpEntryPoint, words + emitter->listed_count);
     if (ir->is_fragment)
         PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeOriginUpperLeft);
-    if (emitter->writes_depth)
+    if (emitter->uses_builtin[IR_BUILTIN_DEPTH])
         PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeDepthReplacing);
 }
 

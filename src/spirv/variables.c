@@ -11,6 +11,10 @@ static const uint8_t builtins[IR_BUILTIN_COUNT] = {
     [IR_BUILTIN_DEPTH] = SpvBuiltInFragDepth,
 };
 
+/* By the number of an ir_variable_flag's bit. */
+static const uint8_t io_decorations[] = {SpvDecorationCentroid, SpvDecorationFlat,
+                                         SpvDecorationInvariant};
+
 static const uint8_t dimensions[IR_IMAGE_COUNT] = {
     [IR_IMAGE_2D] = SpvDim2D,
     [IR_IMAGE_CUBE] = SpvDimCube,
@@ -57,45 +61,50 @@ uint32_t spirv_io_pointer(struct emitter *emitter, enum ir_storage storage, uint
     return *id;
 }
 
-static void decorate_io(struct emitter *emitter, const struct ir_variable *variable, uint32_t id)
+ALWAYS_INLINE void decorate_io(struct emitter *emitter, const struct ir_variable *variable,
+                               uint32_t id)
 {
     const enum ir_builtin builtin = variable->io.builtin;
+    const uint32_t flags = variable->flags;
+    emitter->uses_builtin[builtin] = true;
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id,
         builtin ? SpvDecorationBuiltIn : SpvDecorationLocation,
-        builtin ? builtins[builtin] : variable->io.location);
-    if (variable->flags & IR_CENTROID)
-        PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationCentroid);
-    if (variable->flags & IR_FLAT)
-        PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationFlat);
-    if (variable->flags & IR_INVARIANT)
-        PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationInvariant);
-    emitter->uses_clip_distances |= builtin == IR_BUILTIN_CLIP_DISTANCE;
-    emitter->writes_depth |= builtin == IR_BUILTIN_DEPTH;
+        builtins[builtin] | variable->io.location);
+    if (flags)
+        PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, io_decorations[lowest_bit(flags)]);
 }
 
-static void declare_io(struct emitter *emitter, const struct ir_variable *variable,
-                       struct variable_ids *ids)
+NEVER_INLINE static uint32_t declare_io_pointer(struct emitter *emitter,
+                                                const struct ir_variable *variable)
 {
-    const enum ir_storage storage = variable->storage;
-    const uint32_t type = variable->io.type;
-    const uint32_t pointer =
-        variable->io.array_length
-            ? declare_pointer(emitter, io_storage_class(storage),
-                              declare_array(emitter, type, variable->io.array_length))
-            : spirv_io_pointer(emitter, storage, type);
+    if (!variable->io.array_length)
+        return spirv_io_pointer(emitter, variable->storage, variable->io.type);
+    const uint32_t array = declare_array(emitter, variable->io.type, variable->io.array_length);
+    return declare_pointer(emitter, io_storage_class(variable->storage), array);
+}
+
+ALWAYS_INLINE uint32_t declare_io(struct emitter *emitter, const struct ir_variable *variable,
+                                  enum ir_storage storage)
+{
+    uint32_t pointer = emitter->io_pointers[storage][type_number(variable->io.type)];
+    if (!pointer || variable->io.array_length)
+        pointer = declare_io_pointer(emitter, variable);
+    uint32_t id = ir_index(variable->node);
     if (storage == IR_STORAGE_INPUT) {
-        ids->variable = new_id(emitter);
-        PUT(emitter, SECTION_ENTRY, SpvOpLoad, type_id(emitter, type), ir_index(variable->node),
-            ids->variable);
+        const uint32_t value = id;
+        id = new_id(emitter);
+        PUT(emitter, SECTION_ENTRY, SpvOpLoad, type_id(emitter, variable->io.type), value, id);
     }
-    PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, ids->variable, io_storage_class(storage));
-    emitter->listed[emitter->listed_count++] = ids->variable;
-    decorate_io(emitter, variable, ids->variable);
+    PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, id, io_storage_class(storage));
+    emitter->listed[emitter->listed_count++] = id;
+    decorate_io(emitter, variable, id);
+    return id;
 }
 
-static void declare_block(struct emitter *emitter, const struct ir_variable *variable,
-                          struct variable_ids *ids)
+NEVER_INLINE static void declare_block(struct emitter *emitter, const struct ir_variable *variable,
+                                       struct variable_ids *ids)
 {
+    ids->variable = ir_index(variable->node);
     const bool is_storage = variable->flags & IR_STORAGE_BUFFER;
     const bool has_storage_class = is_storage && emitter->version >= SPIRV_1_3;
     const SpvStorageClass storage =
@@ -109,7 +118,8 @@ static void declare_block(struct emitter *emitter, const struct ir_variable *var
             continue;
         const uint32_t type = ir_type_of(is_int ? IR_INT : IR_FLOAT, 4);
         const uint32_t array = declare_array(emitter, type, lengths[is_int]);
-        ids->element_pointers[is_int] = declare_pointer(emitter, storage, type_id(emitter, type));
+        ids->arrays[is_int].pointer = declare_pointer(emitter, storage, type_id(emitter, type));
+        ids->arrays[is_int].member = int_id(emitter, member);
         PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, array, SpvDecorationArrayStride,
             IR_ELEMENT_SIZE);
         PUT(emitter, SECTION_DECORATIONS, SpvOpMemberDecorate, block, member, SpvDecorationOffset,
@@ -184,15 +194,16 @@ static void declare_specialization(struct emitter *emitter, const struct ir_vari
 
 void spirv_declare_variables(struct emitter *emitter)
 {
-    const struct ir *ir = emitter->ir;
-    for (uint32_t i = 0; i < ir->variable_count; i++) {
-        const struct ir_variable *variable = &ir->variables[i];
-        struct variable_ids *ids = &emitter->variables[i];
-        if (!ir_is_live(ir, variable->node))
+    const uint8_t *live = emitter->ir->live;
+    const struct ir_variable *variable = emitter->ir->variables;
+    const struct ir_variable *end = variable + emitter->ir->variable_count;
+    for (struct variable_ids *ids = emitter->variables; variable < end; variable++, ids++) {
+        if (!live[ir_index(variable->node)])
             continue;
-        *ids = (struct variable_ids){.variable = ir_index(variable->node)};
-        if (variable->storage <= IR_STORAGE_OUTPUT)
-            declare_io(emitter, variable, ids);
+        if (variable->storage == IR_STORAGE_OUTPUT)
+            ids->variable = declare_io(emitter, variable, IR_STORAGE_OUTPUT);
+        else if (variable->storage == IR_STORAGE_INPUT)
+            ids->variable = declare_io(emitter, variable, IR_STORAGE_INPUT);
         else if (variable->storage == IR_STORAGE_TEXTURE)
             declare_texture(emitter, variable, ids);
         else if (variable->storage == IR_STORAGE_BLOCK)
