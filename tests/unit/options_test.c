@@ -130,6 +130,29 @@ static void debug_names_without_a_constant_table_are_the_registers(void **state)
         assert_int_equal(count_in_spirv(module, names[i]), 1);
 }
 
+static void debug_names_come_from_the_constant_table(void **state)
+{
+    /* clang-format off */
+    static const uint32_t words[] = {
+        0xffff0200, 0x001afffe, 0x42415443,
+        28, 0, 0xffff0200, 2, 28, 0, 0, /* the header */
+        84, 0x00040002, 2, 68, 0,       /* c4 and c5 */
+        92, 0x00030003, 1, 68, 0,       /* s3 */
+        0x00030001, 0x00040001, 1, 0,   /* float4 */
+        0x746e6974, 0, 0xff622e61, 0,   /* "tint" and "a.b\xff" */
+        0x03000042, 0x800f0000, 0xa0e40005, 0xa0e40803,             /* texld r0, c5, s3 */
+        0x03000005, 0x800f0800, 0x80e40000, 0xa0e40006, 0x0000ffff, /* mul oC0, r0, c6 */
+    };
+    /* clang-format on */
+    const dx9spv_module *module;
+    assert_false(dx9spv_compile(*state, words, sizeof(words),
+                                OPTIONS(.flags = DX9SPV_OPTION_DEBUG_NAMES), &module));
+    assert_true(spirv_is_valid(module->words, module->word_count));
+    assert_int_equal(count_in_spirv(module, "\"tint[1]\""), 1);
+    assert_int_equal(count_in_spirv(module, "\"a_b_\""), 1);
+    assert_int_equal(count_in_spirv(module, "\"c6\""), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -142,6 +165,7 @@ int main(void)
         cmocka_unit_test(the_position_is_invariant_unless_told_not_to_be),
         cmocka_unit_test(every_loop_has_a_capped_count),
         cmocka_unit_test(debug_names_without_a_constant_table_are_the_registers),
+        cmocka_unit_test(debug_names_come_from_the_constant_table),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
 }
