@@ -115,10 +115,8 @@ static bool skip_comment(struct reader *reader, uint32_t token)
 
 static bool take_word(struct reader *reader, const struct instruction *instruction, uint32_t *word)
 {
-    if (reader->offset == reader->size) {
-        report_cut_short(reader, instruction->offset, "inside an instruction");
-        return false;
-    }
+    if (reader->offset == reader->size)
+        return report_cut_short(reader, instruction->offset, "inside an instruction");
     *word = load_word(reader->bytes + reader->offset);
     reader->offset += TOKEN_SIZE;
     return true;
@@ -214,7 +212,7 @@ bool find_comment(struct reader *reader, const char fourcc[4], const uint8_t **p
     uint32_t token;
     while (peek_token(reader, &token) && token != TOKEN_END) {
         const uint8_t *contents = reader->bytes + reader->offset + TOKEN_SIZE;
-        struct instruction ignored;
+        struct instruction ignored = {0};
         if (!(is_comment(token) ? skip_comment(reader, token) : decode(reader, token, &ignored)))
             break;
         if (is_comment(token) && comment_length(token) &&

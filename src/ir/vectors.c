@@ -120,7 +120,7 @@ NEVER_INLINE static ir_ref gather_from_vectors(struct ir *ir, ir_ref a, ir_ref b
     bool has_third = false;
     UNROLLED
     for (uint32_t i = 1; i < 4; i++)
-        has_third |= (ir_whole(lanes[i]) != first) & (ir_whole(lanes[i]) != second);
+        has_third |= ir_whole(lanes[i]) != first && ir_whole(lanes[i]) != second;
     if (!has_third && ir_width(first) > 1 && ir_width(second) > 1)
         return shuffle(ir, lanes, second, traits);
     const ir_ref inserted = try_insert(ir, lanes, traits);
