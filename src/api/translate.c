@@ -20,9 +20,7 @@ struct translator {
 static void destroy_translator(struct translator *translator)
 {
     const dx9spv_allocator allocator = translator->module.allocator;
-    buffer_free(&translator->program.code);
-    buffer_free(&translator->program.declarations);
-    buffer_free(&translator->program.label_starts);
+    program_free(&translator->program);
     buffer_free(&translator->reflection.descriptors);
     buffer_free(&translator->words);
     arena_free(&translator->names);
@@ -42,8 +40,7 @@ static bool create_translator(dx9spv_compiler *compiler)
     translator->module.allocator = *allocator;
     translator->has_module = false;
     translator->words = translator->reflection.descriptors = empty;
-    translator->program =
-        (struct program){.code = empty, .declarations = empty, .label_starts = empty};
+    program_init(&translator->program, allocator);
     translator->names = (struct arena){.allocator = allocator};
     if (!lifter_init(&translator->lifter, &compiler->diagnostics, allocator)) {
         destroy_translator(translator);

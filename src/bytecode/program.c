@@ -6,87 +6,110 @@
 #define BOTH(bits) ((uint64_t)(bits) << 32 | (bits))
 
 enum {
-    LONGEST_PLAIN_SIZE = (2 + MAX_SOURCES) * TOKEN_SIZE,
+    MAX_PLAIN_OPERANDS = 4,
+    LONGEST_PLAIN_SIZE = 6 * TOKEN_SIZE, /* a def */
     CACHE_LINE_SIZE = 64,
-    PREFETCHED_SIZE = 4096
+    PREFETCHED_SIZE = 4096,
 };
 
-/* Nearly all instructions are plain: they have a destination, and no predicate or index. These
- * functions copy the most tokens that one can have and then check those that count, which takes no
- * branch on its length. They return that length, or 0 to leave the instruction to the reader. */
-ALWAYS_INLINE uint32_t read_plain_operation(const uint8_t *restrict operands,
-                                            const struct opcode_info *info, enum encoding encoding,
-                                            struct instruction *restrict instruction)
+void program_init(struct program *program, const dx9spv_allocator *allocator)
 {
-    /* By source count, the bits to check in the first two sources and in the last two. */
-    static const uint64_t checked_bits[2][MAX_SOURCES + 1] = {
+    program->code = program->declarations = program->label_starts = (struct buffer){.allocator = allocator};
+    for (uint32_t opcode = 0; opcode < OP_PHASE; opcode++) {
+        const struct opcode_info *info = &opcode_table[opcode];
+        for (uint32_t encoding = 0; encoding < ENCODING_COUNT; encoding++) {
+            const uint8_t length = (uint8_t)(1 + info->source_count[encoding]);
+            const bool is_plain = info->has_destination && !info->literal_count && length <= MAX_PLAIN_OPERANDS;
+            program->plain_lengths[encoding][opcode] = is_plain ? length : 0;
+        }
+    }
+}
+
+void program_free(struct program *program)
+{
+    buffer_free(&program->code);
+    buffer_free(&program->declarations);
+    buffer_free(&program->label_starts);
+}
+
+static struct instruction *end_of(const struct buffer *list)
+{
+    return buffer_last(list, 0);
+}
+
+/* Past it, the memory has no room for another instruction. */
+static const struct instruction *last_room_in(const struct buffer *list)
+{
+    return (const void *)((const char *)list->data + list->capacity - sizeof(struct instruction));
+}
+
+/* The bits of a length that must agree with the operands: before model 2 there is none. */
+static uint32_t length_bits(const struct reader *reader)
+{
+    return reader->encoding >= ENCODING_2_X ? 0xf : 0;
+}
+
+/* Nearly all instructions are plain: a destination and sources, with no predicate or index. This
+ * copies the most operands that one can have and checks those that count, which takes no branch on
+ * its length. It stops at any other, and leaves that to the reader. */
+NEVER_INLINE static void read_plain_code(struct reader *reader, struct program *program)
+{
+    /* By length, the bits to check in the first two operands and in the next two. */
+    static const uint64_t checked_bits[2][MAX_PLAIN_OPERANDS + 1] = {
         {0, FORM_BITS, BOTH(FORM_BITS), BOTH(FORM_BITS), BOTH(FORM_BITS)},
         {0, 0, 0, FORM_BITS, BOTH(FORM_BITS)},
     };
-    const uint32_t count = info->source_count[encoding];
-    const uint32_t destination = load_word(operands);
-    if (info->literal_count || (destination & FORM_BITS) != OPERAND_MARK ||
-        ((load_word_pair(operands + TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[0][count]) ||
-        ((load_word_pair(operands + 3 * TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[1][count]))
-        return 0;
-    instruction->source_count = count;
-    instruction->destination = destination;
-    load_words(instruction->sources, operands + TOKEN_SIZE, MAX_SOURCES);
-    return 1 + count;
-}
-
-ALWAYS_INLINE uint32_t read_plain_declaration(const uint8_t *restrict operands,
-                                              const struct opcode_info *info,
-                                              struct instruction *restrict instruction)
-{
-    const bool is_dcl = info->kind == KIND_DECLARATION;
-    const uint32_t destination = load_word(operands + (is_dcl ? TOKEN_SIZE : 0));
-    if (!info->literal_count || (destination & FORM_BITS) != OPERAND_MARK)
-        return 0;
-    instruction->source_count = 0;
-    instruction->destination = destination;
-    load_words(instruction->literals, operands + (is_dcl ? 0 : TOKEN_SIZE),
-               COUNT_OF(instruction->literals));
-    return 1U + info->literal_count;
-}
-
-/* Reads plain instructions of one sort until another comes, or the memory for them is full. */
-ALWAYS_INLINE void read_plain_run(struct reader *reader, struct buffer *list, bool of_declarations)
-{
+    const uint8_t *lengths = program->plain_lengths[reader->encoding];
+    const uint32_t checked_length = length_bits(reader);
     const uint8_t *bytes = reader->bytes;
+    const struct instruction *last = last_room_in(&program->code);
+    struct instruction *next = end_of(&program->code);
     const size_t last_offset = reader->size - LONGEST_PLAIN_SIZE;
-    const enum encoding encoding = reader->encoding;
-    const uint32_t length_bits = encoding >= ENCODING_2_X ? 0xf : 0;
-    struct instruction *next = (void *)((char *)list->data + list->size);
-    const struct instruction *end = (void *)((char *)list->data + list->capacity - sizeof(*next));
     size_t offset = reader->offset;
-    while (offset <= last_offset && next < end) {
+    for (; offset <= last_offset && next <= last; next++) {
+        const uint8_t *operands = bytes + offset + TOKEN_SIZE;
         const uint32_t token = load_word(bytes + offset);
         const uint32_t opcode = token & (0xffff | INSTRUCTION_PREDICATED | OPERAND_MARK);
-        if (opcode >= OP_PHASE || !opcode_table[opcode].has_destination)
+        const size_t length = opcode < OP_PHASE ? lengths[opcode] : 0;
+        if (!length || ((token >> LENGTH_SHIFT ^ length) & checked_length) ||
+            ((load_word_pair(operands) ^ BOTH(OPERAND_MARK)) & checked_bits[0][length]) ||
+            ((load_word_pair(operands + 2 * TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[1][length]))
             break;
         next->opcode = (enum opcode)opcode;
-        const uint8_t *operands = bytes + offset + TOKEN_SIZE;
-        const uint32_t length =
-            of_declarations ? read_plain_declaration(operands, &opcode_table[opcode], next)
-                            : read_plain_operation(operands, &opcode_table[opcode], encoding, next);
-        if (!length || ((token >> LENGTH_SHIFT ^ length) & length_bits))
-            break;
         next->token = token;
-        next++->offset = (uint32_t)offset;
+        next->destination = load_word(operands);
+        load_words(next->sources, operands + TOKEN_SIZE, MAX_SOURCES);
+        next->offset = (uint32_t)offset;
+        next->source_count = (uint32_t)length - 1;
         offset += (1 + length) * TOKEN_SIZE;
     }
     reader->offset = (uint32_t)offset;
-    list->size = (size_t)((char *)next - (char *)list->data);
+    program->code.size = (size_t)((char *)next - (char *)program->code.data);
 }
 
-NEVER_INLINE static void read_plain_instructions(struct reader *reader, struct program *program)
+/* The same for dcl and def. */
+static void read_plain_declarations(struct reader *reader, struct buffer *list)
 {
-    /* Input of unknown size may end right after its end token. */
-    if (reader->is_capped || reader->size < LONGEST_PLAIN_SIZE)
-        return;
-    read_plain_run(reader, &program->declarations, true);
-    read_plain_run(reader, &program->code, false);
+    const struct instruction *last = last_room_in(list);
+    for (struct instruction *next = end_of(list); reader->offset <= reader->size - LONGEST_PLAIN_SIZE && next <= last; next++) {
+        const uint8_t *bytes = reader->bytes + reader->offset;
+        const uint32_t token = load_word(bytes);
+        const uint32_t opcode = token & ~(0xfU << LENGTH_SHIFT);
+        const bool is_dcl = opcode == OP_DCL;
+        const uint32_t length = is_dcl ? 2 : 5;
+        const uint32_t destination = load_word(bytes + (is_dcl ? 2 : 1) * TOKEN_SIZE);
+        if ((!is_dcl && opcode != OP_DEF) || (destination & FORM_BITS) != OPERAND_MARK ||
+            ((instruction_length(token) ^ length) & length_bits(reader)))
+            break;
+        next->opcode = (enum opcode)opcode;
+        next->token = token;
+        next->destination = destination;
+        load_words(next->literals, bytes + (is_dcl ? 1 : 2) * TOKEN_SIZE, COUNT_OF(next->literals));
+        next->offset = reader->offset;
+        next->source_count = 0;
+        reader->offset += (1 + length) * TOKEN_SIZE;
+        list->size += sizeof(*next);
+    }
 }
 
 /* Takes the code's last instruction out if it does nothing, or belongs among the declarations. */
@@ -144,6 +167,10 @@ bool read_program(struct program *program, const void *bytecode, size_t size,
         has_flow |= opcode_table[next->opcode].kind == KIND_FLOW;
         if (!sort_last(program, next, &idle_count))
             return report_out_of_memory(diagnostics);
-        read_plain_instructions(&reader, program);
+        /* Input of unknown size may end right after its end token. */
+        if (!reader.is_capped && reader.size >= LONGEST_PLAIN_SIZE) {
+            read_plain_declarations(&reader, &program->declarations);
+            read_plain_code(&reader, program);
+        }
     }
 }

@@ -12,7 +12,12 @@ struct program {
     struct buffer declarations; /* dcl, def, defi and defb */
     /* Where in the code each subroutine starts, as a uint32_t for each label that is called. */
     struct buffer label_starts;
+    /* From the opcode table: how many operands an instruction has, if it can be read quickly. */
+    uint8_t plain_lengths[ENCODING_COUNT][OP_PHASE];
 };
+
+void program_init(struct program *program, const dx9spv_allocator *allocator);
+void program_free(struct program *program);
 
 bool read_program(struct program *program, const void *bytecode, size_t size,
                   struct diagnostics *diagnostics);

@@ -137,12 +137,6 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
     return swizzle(ir, vector, IR_PICKS(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
 }
 
-ir_ref ir_assemble_narrow(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width)
-{
-    if (a == b && a == c && a == d)
-        return ir_scalar(ir, a);
-    return ir_assemble(ir, a, b, c, d, width);
-}
 
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)
 {

@@ -63,9 +63,6 @@ ir_ref ir_splat(struct ir *ir, ir_ref scalar, uint32_t width);
 /* Makes a vector of lanes that are no whole value. Those past `width` repeat the first. */
 ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
 
-/* The same, but lanes that are all the same give a scalar. */
-ir_ref ir_assemble_narrow(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32_t width);
-
 /* What the lanes of a whole value look like: the first's lowest bits, and how far on the rest are.
  */
 /* clang-format off */

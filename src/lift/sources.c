@@ -111,8 +111,9 @@ ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, 
     const ir_ref *lane = picked.lane;
     if (ir_is_whole_by(picked, &order->steps))
         return lane[0];
-    return (may_be_scalar ? ir_assemble_narrow : ir_assemble)(ir, lane[0], lane[1], lane[2],
-                                                              lane[3], order->width);
+    if (may_be_scalar && lane[0] == lane[1] && lane[0] == lane[2] && lane[0] == lane[3])
+        return ir_scalar(ir, lane[0]);
+    return ir_assemble(ir, lane[0], lane[1], lane[2], lane[3], order->width);
 }
 
 static ir_ref modify_source(struct lifter *lifter, uint32_t token, ir_ref value)
@@ -129,15 +130,20 @@ NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t token
                          gather_source(lifter->ir, lanes, token, order, may_be_scalar));
 }
 
+NEVER_INLINE static ir_ref load_and_read(struct lifter *lifter, uint32_t token, const struct lane_order *order, uint32_t slot, bool may_be_scalar)
+{
+    load_slot(lifter, slot);
+    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
+}
+
 /* Most sources are a register that holds a value already, with no modifier. */
-ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token,
-                                       const struct lane_order *order, uint32_t source,
-                                       bool may_be_scalar)
+ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token, const struct lane_order *order, uint32_t source, bool may_be_scalar)
 {
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) ||
-        source_modifier(token) || !lifter->tables.is_loaded[slot])
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) || source_modifier(token))
         return read_any_source(lifter, token, order, source, may_be_scalar);
+    if (!lifter->tables.is_loaded[slot])
+        return load_and_read(lifter, token, order, (uint32_t)slot, may_be_scalar);
     return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
