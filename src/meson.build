@@ -36,6 +36,9 @@ if host_machine.system() == 'linux' and not get_option('debug')
   shared_args += '-fno-asynchronous-unwind-tables'
 endif
 
+# The C library clears a few hundred bytes sooner than the string instructions that GCC would use.
+compact_args += cc.get_supported_arguments('-mstringop-strategy=libcall')
+
 library_args = private_names_args + exact_float_args + compact_args
 library_settings = {
   'sources': [library_sources, private_names],

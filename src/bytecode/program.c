@@ -14,12 +14,14 @@ enum {
 
 void program_init(struct program *program, const dx9spv_allocator *allocator)
 {
-    program->code = program->declarations = program->label_starts = (struct buffer){.allocator = allocator};
+    program->code = program->declarations = program->label_starts =
+        (struct buffer){.allocator = allocator};
     for (uint32_t opcode = 0; opcode < OP_PHASE; opcode++) {
         const struct opcode_info *info = &opcode_table[opcode];
         for (uint32_t encoding = 0; encoding < ENCODING_COUNT; encoding++) {
             const uint8_t length = (uint8_t)(1 + info->source_count[encoding]);
-            const bool is_plain = info->has_destination && !info->literal_count && length <= MAX_PLAIN_OPERANDS;
+            const bool is_plain =
+                info->has_destination && !info->literal_count && length <= MAX_PLAIN_OPERANDS;
             program->plain_lengths[encoding][opcode] = is_plain ? length : 0;
         }
     }
@@ -73,7 +75,8 @@ NEVER_INLINE static void read_plain_code(struct reader *reader, struct program *
         const size_t length = opcode < OP_PHASE ? lengths[opcode] : 0;
         if (!length || ((token >> LENGTH_SHIFT ^ length) & checked_length) ||
             ((load_word_pair(operands) ^ BOTH(OPERAND_MARK)) & checked_bits[0][length]) ||
-            ((load_word_pair(operands + 2 * TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) & checked_bits[1][length]))
+            ((load_word_pair(operands + 2 * TOKEN_SIZE) ^ BOTH(OPERAND_MARK)) &
+             checked_bits[1][length]))
             break;
         next->opcode = (enum opcode)opcode;
         next->token = token;
@@ -91,7 +94,8 @@ NEVER_INLINE static void read_plain_code(struct reader *reader, struct program *
 static void read_plain_declarations(struct reader *reader, struct buffer *list)
 {
     const struct instruction *last = last_room_in(list);
-    for (struct instruction *next = end_of(list); reader->offset <= reader->size - LONGEST_PLAIN_SIZE && next <= last; next++) {
+    for (struct instruction *next = end_of(list);
+         reader->offset <= reader->size - LONGEST_PLAIN_SIZE && next <= last; next++) {
         const uint8_t *bytes = reader->bytes + reader->offset;
         const uint32_t token = load_word(bytes);
         const uint32_t opcode = token & ~(0xfU << LENGTH_SHIFT);

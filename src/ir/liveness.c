@@ -48,8 +48,9 @@ bool ir_mark_live(struct ir *ir)
     size_t body = count;
     size_t entry = 2 * count;
     size_t constants = 3 * count;
-    const struct ir_node *node = ir->nodes + count - 1;
-    for (size_t index = count - 1; index > 0; index--, node--) {
+    const struct ir_node *nodes = ir->nodes;
+    const struct ir_node *node = nodes + count - 1;
+    for (size_t index = count - 1; index >= IR_FIXED_NODE_COUNT; index--, node--) {
         if (!live[index] && !(node->head & IR_HAS_EFFECT))
             continue;
         const enum ir_place place = ir_node_place(node);
@@ -61,6 +62,12 @@ bool ir_mark_live(struct ir *ir)
         UNROLLED
         for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
             live[ir_index(node->operands[i])] = true;
+    }
+    /* The fixed constants have no effect, and at most one distinct operand. */
+    for (size_t index = IR_SPARE_INDEX - 1; index > 0; index--) {
+        lists[constants - 1] = (uint32_t)index;
+        constants -= live[index];
+        live[ir_index(nodes[index].operands[0])] |= live[index];
     }
     live[0] = false;
     ir->live = live;

@@ -137,7 +137,6 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
     return swizzle(ir, vector, IR_PICKS(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
 }
 
-
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)
 {
     const ir_ref *lane = lanes->lane;

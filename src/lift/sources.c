@@ -130,17 +130,22 @@ NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t token
                          gather_source(lifter->ir, lanes, token, order, may_be_scalar));
 }
 
-NEVER_INLINE static ir_ref load_and_read(struct lifter *lifter, uint32_t token, const struct lane_order *order, uint32_t slot, bool may_be_scalar)
+NEVER_INLINE static ir_ref load_and_read(struct lifter *lifter, uint32_t token,
+                                         const struct lane_order *order, uint32_t slot,
+                                         bool may_be_scalar)
 {
     load_slot(lifter, slot);
     return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
 /* Most sources are a register that holds a value already, with no modifier. */
-ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token, const struct lane_order *order, uint32_t source, bool may_be_scalar)
+ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token,
+                                       const struct lane_order *order, uint32_t source,
+                                       bool may_be_scalar)
 {
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) || source_modifier(token))
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) ||
+        source_modifier(token))
         return read_any_source(lifter, token, order, source, may_be_scalar);
     if (!lifter->tables.is_loaded[slot])
         return load_and_read(lifter, token, order, (uint32_t)slot, may_be_scalar);

@@ -265,22 +265,23 @@ ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum
     const bool is_constant = place == IR_AMONG_CONSTANTS;
     uint32_t *words = emitter->cursors[section];
     uint32_t extended = 0;
-    for (const uint32_t *id = list.first; id < list.end; id++) {
-        const struct ir_node *node = &nodes[*id];
+    for (const uint32_t *next = list.first; next < list.end; next++) {
+        const uint32_t id = *next;
+        const struct ir_node *node = &nodes[id];
         const struct encoding *encoding = &encodings[ir_node_op(node)];
         if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
-            words = write_load(emitter, words, node, *id, int_id(emitter, node->literal));
+            words = write_load(emitter, words, node, id, int_id(emitter, node->literal));
             continue;
         }
         if (!is_constant && encoding->id_at == IS_SPECIAL) {
             emitter->cursors[section] = words;
-            emit_special(emitter, node, *id);
+            emit_special(emitter, node, id);
             words = emitter->cursors[section];
             continue;
         }
 
         extended |= encoding->extended[0];
-        words += write_from_table(emitter, words, node, encoding, *id, is_constant);
+        words += write_from_table(emitter, words, node, encoding, id, is_constant);
     }
     emitter->cursors[section] = words;
     emitter->uses_extended_set |= extended != 0;

@@ -17,8 +17,7 @@ enum section {
     SECTION_BODY,
     SECTION_ENTRY,
     SECTION_GLOBALS,
-    SECTION_VALUE_TYPES,
-    SECTION_DECORATIONS,
+    SECTION_DECORATIONS, /* and after them the value types, once all are known */
     SECTION_HEADER,
     SECTION_COUNT,
 };

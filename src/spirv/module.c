@@ -34,7 +34,7 @@ static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
     sizes[SECTION_ENTRY] = entry_count * NODE_WORDS + variable_words;
     sizes[SECTION_GLOBALS] = live_count(ir, IR_AMONG_CONSTANTS) * CONSTANT_WORDS +
                              entry_count * INDEX_WORDS + variable_words * 2;
-    sizes[SECTION_VALUE_TYPES] = 0;
+
     sizes[SECTION_DECORATIONS] = variable_words * 2;
     sizes[SECTION_HEADER] = variable_words + name_count(ir) * NAME_WORDS;
 }
@@ -129,21 +129,21 @@ ALWAYS_INLINE void write_types_of_kind(struct emitter *emitter, uint32_t kind, S
         return;
     const uint32_t scalar = emitter->first_type_id + type_number(kind);
     const uint32_t operands[3] = {scalar, 32, 0};
-    uint32_t *words = write_instruction(emitter->cursors[SECTION_VALUE_TYPES], opcode, operands,
+    uint32_t *words = write_instruction(emitter->cursors[SECTION_DECORATIONS], opcode, operands,
                                         1 + literal_count);
     UNROLLED
     for (uint32_t width = 2; width <= 4; width++) {
         uint32_t *end = WRITE(words, SpvOpTypeVector, scalar + width - 1, scalar, width);
         words += (end - words) * is_used[width - 1];
     }
-    emitter->cursors[SECTION_VALUE_TYPES] = words;
+    emitter->cursors[SECTION_DECORATIONS] = words;
 }
 
 static void write_value_types(struct emitter *emitter)
 {
     const uint32_t first = emitter->first_type_id;
-    PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeVoid, first + ID_VOID);
-    PUT(emitter, SECTION_VALUE_TYPES, SpvOpTypeFunction, first + ID_FUNCTION_TYPE, first + ID_VOID);
+    PUT(emitter, SECTION_DECORATIONS, SpvOpTypeVoid, first + ID_VOID);
+    PUT(emitter, SECTION_DECORATIONS, SpvOpTypeFunction, first + ID_FUNCTION_TYPE, first + ID_VOID);
     write_types_of_kind(emitter, IR_FLOAT, SpvOpTypeFloat, 1);
     write_types_of_kind(emitter, IR_INT, SpvOpTypeInt, 2);
     write_types_of_kind(emitter, IR_BOOL, SpvOpTypeBool, 0);
