@@ -39,8 +39,10 @@ class OutputTest(CommandTest):
 
     def test_a_write_that_fails_half_way_leaves_the_old_output(self) -> None:
         write("old/out", "good")
+        # The limit would also cut short, and so spoil, the counts that a coverage build shares.
+        settings = {"preexec_fn": limit_file_size, "env": {**os.environ, "GCOV_PREFIX": "counts"}}
         for output in ("old/out", "old/new"):
-            message = self.error_of("compile", "in", "-o", output, preexec_fn=limit_file_size)
+            message = self.error_of("compile", "in", "-o", output, **settings)
             self.assertIn(f"{output}: error: cannot write", message)
         self.assertEqual(files_in("old"), {"out": b"good"})
 
