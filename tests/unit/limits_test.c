@@ -196,7 +196,7 @@ static void build_comparisons(struct shader *shader, uint32_t count)
 {
     enum { DEFINITION_COUNT = 2000 };
     for (uint32_t i = 0; i < DEFINITION_COUNT; i++)
-        add_numbered(shader, "defb b", i, ", true");
+        add_numbered(shader, "def c", i, ", 1, 2, 3, 4");
     add(shader, (count + DEFINITION_COUNT - 1) / DEFINITION_COUNT, "mov r0, c[a0.x]");
 }
 
