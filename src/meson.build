@@ -1,6 +1,7 @@
 subdir('dependencies')
 
 library_sources = []
+tool_sources = [] # the parts that no game waits for
 subdir('base')
 subdir('bytecode')
 subdir('asm')
@@ -13,7 +14,7 @@ subdir('effect')
 
 # Renames every internal global to dx9spv__name, so that none can collide with a host's.
 private_names = custom_target(
-  input: library_sources,
+  input: library_sources + tool_sources,
   output: 'private_names.h',
   command: [python, files('private_names.py'), '@OUTPUT@', '@INPUT@'],
 )
@@ -41,18 +42,36 @@ compact_args += cc.get_supported_arguments('-mstringop-strategy=libcall')
 
 library_args = private_names_args + exact_float_args + compact_args
 library_settings = {
-  'sources': [library_sources, private_names],
   'include_directories': private_includes,
   'dependencies': [m_dep, spirv_headers_dep],
   'gnu_symbol_visibility': 'hidden',
-  'override_options': get_option('optimization') == '3' ? ['optimization=2'] : [],
 }
+is_optimized = get_option('optimization') in ['2', '3']
+for_speed = is_optimized ? ['optimization=2'] : []
+for_size = is_optimized ? ['optimization=s'] : []
+
+tool_objects = {}
+foreach kind, args : {'static': library_args, 'shared': library_args + shared_args}
+  tools = static_library(
+    kind + '_tools',
+    tool_sources + [private_names],
+    c_args: args,
+    override_options: for_size,
+    pic: kind == 'shared' or get_option('b_staticpic'),
+    build_by_default: false,
+    kwargs: library_settings,
+  )
+  tool_objects += {kind: tools.extract_all_objects(recursive: false)}
+endforeach
 
 # The command and the tests link the static library, so it is there whatever is installed.
 library_kind = get_option('default_library')
 static_lib = static_library(
   'dx9spv',
+  library_sources + [private_names],
+  objects: tool_objects['static'],
   c_args: library_args,
+  override_options: for_speed,
   install: standalone and library_kind != 'shared',
   build_by_default: library_kind != 'shared',
   kwargs: library_settings,
@@ -61,7 +80,10 @@ installed_lib = static_lib
 if library_kind == 'shared' or (library_kind == 'both' and standalone)
   shared_lib = shared_library(
     'dx9spv',
+    library_sources + [private_names],
+    objects: tool_objects['shared'],
     c_args: library_args + shared_args,
+    override_options: for_speed,
     version: meson.project_version(),
     install: true,
     kwargs: library_settings,

@@ -1,4 +1,4 @@
-library_sources += files(
+tool_sources += files(
   'assemble.c',
   'disassemble.c',
   'operand.c',

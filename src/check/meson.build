@@ -1,4 +1,4 @@
-library_sources += files(
+tool_sources += files(
   'check.c',
   'flow.c',
   'operands.c',

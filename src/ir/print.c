@@ -137,6 +137,7 @@ void ir_print(const struct ir *ir, struct buffer *text)
 {
     buffer_printf(text, "%s shader\nblock%u:\n", ir->is_fragment ? "fragment" : "vertex",
                   (uint32_t)IR_FIXED_NODE_COUNT);
+    print_place(ir, IR_AMONG_VARIABLES, text);
     print_place(ir, IR_AT_ENTRY, text);
     print_place(ir, IR_IN_BODY, text);
 }

@@ -1,6 +1,7 @@
 /* The arithmetic instructions. Sources are read in separate statements: C leaves the order of
  * arguments open, and the output must not depend on the C compiler. */
 #include "lift/float_rules.h"
+#include "lift/idioms.h"
 #include "lift/instructions.h"
 #include "lift/results.h"
 #include "lift/sources.h"

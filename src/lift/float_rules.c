@@ -91,25 +91,10 @@ ir_ref cross(struct lifter *lifter, ir_ref a, ir_ref b)
     return ir_subtract(ir, forward, rotated_product(ir, b, a));
 }
 
-/* If `x` is the result of rsq, gives the value under the root; else 0. */
-static ir_ref radicand_of(const struct lifter *lifter, ir_ref x)
-{
-    const struct ir_node *node = ir_node(lifter->ir, x);
-    if (ir_node_op(node) == IR_MIN && node->operands[1] == lifter->tables.bounds[HUGE_POSITIVE])
-        node = ir_node(lifter->ir, node->operands[0]);
-    return ir_node_op(node) == IR_INVERSE_ROOT ? node->operands[0] : 0;
-}
-
 ir_ref reciprocal(struct lifter *lifter, ir_ref x)
 {
     const uint32_t facts = x & IR_IS_UNSIGNED ? IR_IS_POSITIVE_FACTS : 0;
     return ir_binary(lifter->ir, IR_DIVIDE, IR_FLOAT | facts, IR_ONE, x);
-}
-
-ir_ref square_root_if_inverse(struct lifter *lifter, ir_ref x)
-{
-    const ir_ref radicand = x & IR_IS_UNSIGNED ? radicand_of(lifter, x) : 0;
-    return radicand ? ir_unary(lifter->ir, IR_ROOT, IR_FLOAT | IR_IS_POSITIVE_FACTS, radicand) : 0;
 }
 
 ir_ref exponential(struct lifter *lifter, ir_ref x)
@@ -141,15 +126,16 @@ static ir_ref without_sign(struct ir *ir, ir_ref x)
     return x & IR_IS_NOT_BELOW_ZERO ? x : ir_abs(ir, x);
 }
 
+/* SPIR-V leaves the logarithm of 0 open, and some drivers give a mere -127. */
 ir_ref logarithm(struct lifter *lifter, ir_ref x)
 {
     struct ir *ir = lifter->ir;
-    const ir_ref value = ir_apply(ir, IR_LOG2, without_sign(ir, x));
+    ir_ref value = ir_apply(ir, IR_LOG2, without_sign(ir, x));
     const ir_ref lowest = bound(lifter, MOST_NEGATIVE);
-    if (lifter->is_strict)
-        return ir_max(ir, value, lowest);
-    return ir_ternary(ir, IR_CLAMP, IR_FLOAT | IR_IS_FINITE, value, lowest,
-                      bound(lifter, MOST_POSITIVE));
+    if (!lifter->is_strict)
+        value = ir_ternary(ir, IR_CLAMP, IR_FLOAT | IR_IS_FINITE, value, lowest,
+                           bound(lifter, MOST_POSITIVE));
+    return ir_select(ir, ir_compare(ir, IR_EQUAL, x, IR_ZERO), lowest, value);
 }
 
 /* An exponent of 0 gives 1 for every base, which SPIR-V's own Pow leaves open. */
@@ -161,40 +147,4 @@ ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent)
         return exponential(lifter, strict_product(ir, ir_apply(ir, IR_LOG2, base), exponent));
     const ir_ref value = ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, base, exponent);
     return ir_select(ir, ir_compare(ir, IR_EQUAL, exponent, IR_ZERO), IR_ONE, value);
-}
-
-/* One lane of a product's factor, seen through a vector that was made of scalars. */
-static ir_ref factor_lane(const struct ir *ir, ir_ref factor, uint32_t lane)
-{
-    const struct ir_node *node = ir_node(ir, factor);
-    const bool is_made_of_scalars =
-        ir_node_op(node) >= IR_CONSTRUCT_2 && ir_node_op(node) <= IR_CONSTRUCT_4;
-    return is_made_of_scalars ? node->operands[lane] : ir_lane(ir, factor, lane);
-}
-
-/* If `x` is the result of log in fast mode, gives its operand; else 0. */
-static ir_ref logged_value(const struct lifter *lifter, ir_ref x)
-{
-    const struct ir_node *node = ir_node(lifter->ir, x);
-    if (ir_node_op(node) != IR_CLAMP || node->operands[1] != lifter->tables.bounds[MOST_NEGATIVE])
-        return 0;
-    node = ir_node(lifter->ir, node->operands[0]);
-    return ir_node_op(node) == IR_LOG2 ? node->operands[0] : 0;
-}
-
-ir_ref power_if_logarithm(struct lifter *lifter, ir_ref lane)
-{
-    struct ir *ir = lifter->ir;
-    const struct ir_node product = *ir_node(ir, lane);
-    if (ir_node_op(&product) != IR_MULTIPLY && ir_node_op(&product) != IR_SCALE)
-        return 0;
-    for (uint32_t i = 0; i < 2; i++) {
-        const ir_ref base =
-            logged_value(lifter, factor_lane(ir, product.operands[i], lane & IR_LANE_BITS));
-        if (base)
-            return power(
-                lifter, base,
-                ir_scalar(ir, factor_lane(ir, product.operands[1 - i], lane & IR_LANE_BITS)));
-    }
-    return 0;
 }

@@ -37,14 +37,6 @@ ir_ref exponential(struct lifter *lifter, ir_ref x);
 ir_ref inverse_root(struct lifter *lifter, ir_ref x);
 ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent);
 
-/* rcp of rsq is how HLSL writes a square root. Gives that root if `x` comes from rsq, else 0. It
- * is finite for every finite input. */
-ir_ref square_root_if_inverse(struct lifter *lifter, ir_ref x);
-
-/* Likewise log, mul and exp are a power, which needs no bound on the way. Gives that power if this
- * lane is such a product in fast mode, else 0. */
-ir_ref power_if_logarithm(struct lifter *lifter, ir_ref lane);
-
 /* In fast mode, makes a result of the four above finite. */
 ir_ref keep_finite(struct lifter *lifter, ir_ref x);
 

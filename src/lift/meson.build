@@ -7,6 +7,7 @@ library_sources += files(
   'errors.c',
   'float_rules.c',
   'flow.c',
+  'idioms.c',
   'inputs.c',
   'lift.c',
   'loops.c',
