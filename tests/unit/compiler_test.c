@@ -1,5 +1,6 @@
 /* The compiler object: its memory, and that nothing but input and options decides its output. */
 #define _DEFAULT_SOURCE
+#include "ir/ir.h"
 #include "support/counting_allocator.h"
 #include "support/translation.h"
 
@@ -120,11 +121,22 @@ static void any_allocation_may_fail(void **state)
     for_each_job(*state, fail_each_allocation);
 }
 
+static size_t first_node_capacity(void)
+{
+    struct counting_allocator counter;
+    counting_allocator_init(&counter);
+    struct ir ir;
+    assert_true(ir_init(&ir, &counter.allocator));
+    const size_t capacity = ir.capacity;
+    ir_free(&ir);
+    return capacity;
+}
+
 /* Each instruction in front adds one node, so the nodes run out at every step of the body. */
 static void the_nodes_may_run_out_anywhere(void **state)
 {
-    enum { FIRST_GROWTH = 512 };
-    for (size_t padding = FIRST_GROWTH / 2; padding < FIRST_GROWTH; padding++) {
+    const size_t capacity = first_node_capacity();
+    for (size_t padding = 0; padding < capacity; padding++) {
         char *text = repeat_line("ps_3_0 dcl_color v0 mov r0, v0 ", "frc r0, r0 ", padding,
                                  "loop aL, i0 if_lt r0.x, c[aL].y texldp r1.xy, v0, s0 else "
                                  "nrm r1.xyz, -r0 break endif rsq r1.w, r1.x rcp r0.x, r1.w "
@@ -138,7 +150,8 @@ static void the_nodes_may_run_out_anywhere(void **state)
         counting_allocator_init(&counter);
         dx9spv_compiler *compiler = dx9spv_compiler_create(&counter.allocator);
         /* A long shader of few values leaves only the nodes to grow. */
-        char *moves = repeat_line("ps_3_0 if b0 endif ", "mov r0, r1 ", FIRST_GROWTH * 2, "");
+        char *moves = repeat_line("ps_3_0 dcl_color v0 rep i0 if b0 endif endrep ", "mov r0, r1 ",
+                                  capacity * 2, "");
         const dx9spv_assembly *warm_up = must_assemble(compiler, moves);
         const dx9spv_module *module;
         assert_false(dx9spv_compile(compiler, warm_up->bytecode, warm_up->size, NULL, &module));

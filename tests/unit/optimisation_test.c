@@ -78,6 +78,20 @@ static void operations_that_do_nothing_are_dropped(void **state)
     check(*state, NULL, dropped, COUNT_OF(dropped));
 }
 
+static void log_mul_and_exp_become_a_power(void **state)
+{
+    static const struct expectation fused[] = {
+        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " power ", 1},
+        {"log r0.x, v0.x mul r0.x, v1.y, r0.x exp oC0, r0.x", " log2 ", 0},
+        {"log r0.x, v0.x log r0.y, v0.y mul r0.xy, r0, c10.z exp oC0.x, r0.x exp oC0.y, r0.y",
+         " power ", 2},
+        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, -r0.x", " power ", 0},
+        {"log_sat r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " power ", 0},
+        {"log r0.x, v0.x mov r0.y, v0.y mul r0.xy, r0, v1 exp oC0, r0.y", " power ", 0},
+    };
+    check(*state, NULL, fused, COUNT_OF(fused));
+}
+
 static void an_operation_is_as_wide_as_its_mask(void **state)
 {
     static const struct expectation narrow[] = {
@@ -178,6 +192,7 @@ int main(void)
         cmocka_unit_test(constants_are_folded),
         cmocka_unit_test(what_could_differ_between_machines_is_not_folded),
         cmocka_unit_test(operations_that_do_nothing_are_dropped),
+        cmocka_unit_test(log_mul_and_exp_become_a_power),
         cmocka_unit_test(an_operation_is_as_wide_as_its_mask),
         cmocka_unit_test(equal_values_are_made_once_where_they_are_in_scope),
         cmocka_unit_test(dead_code_is_removed),
