@@ -127,7 +127,7 @@ static size_t first_node_capacity(void)
     counting_allocator_init(&counter);
     struct ir ir;
     assert_true(ir_init(&ir, &counter.allocator));
-    const size_t capacity = ir.capacity;
+    const size_t capacity = ir.node_memory.capacity / sizeof(struct ir_node);
     ir_free(&ir);
     return capacity;
 }
