@@ -42,7 +42,6 @@ static bool reset(struct lifter *lifter, bool is_software)
     memset(&lifter->tables, 0, sizeof(lifter->tables));
     ir_reset(lifter->ir, lifter->is_pixel);
     reset_registers(lifter);
-
     reset_locations(&lifter->locations, options->linkage);
     reset_flow(&lifter->flow);
     if (!lifter->is_pixel && !lifter->is_model_3)
