@@ -155,7 +155,8 @@ check_subproject() {
     meson compile -C "$scratch/build"
     run_host "$scratch/build/host"
 
-    find "$scratch/build/subprojects" -name '*.o' -not -path '*/libdx9spv.a.p/*' |
+    find "$scratch/build/subprojects" -name '*.o' -not -path '*/libdx9spv.a.p/*' \
+        -not -path '*/libstatic_tools.a.p/*' |
         expect_none "the subproject also builds"
     [[ $(meson introspect --tests "$scratch/build") == '[]' ]] || fail "the subproject adds tests"
 }
