@@ -138,13 +138,13 @@ ir_ref logarithm(struct lifter *lifter, ir_ref x)
     return ir_select(ir, ir_compare(ir, IR_EQUAL, x, IR_ZERO), lowest, value);
 }
 
-/* An exponent of 0 gives 1 for every base, which SPIR-V's own Pow leaves open. */
+/* SPIR-V's own Pow leaves a base of 0 open unless the exponent is above 0. The product's zero rule
+ * makes an exponent of 0 give 1 for every base. */
 ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent)
 {
     struct ir *ir = lifter->ir;
     const ir_ref base = without_sign(ir, x);
-    if (lifter->is_strict)
-        return exponential(lifter, strict_product(ir, ir_apply(ir, IR_LOG2, base), exponent));
-    const ir_ref value = ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, base, exponent);
-    return ir_select(ir, ir_compare(ir, IR_EQUAL, exponent, IR_ZERO), IR_ONE, value);
+    if ((exponent & IR_IS_UNSIGNED) && is_finite_and_not_zero(ir, exponent))
+        return ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, base, exponent);
+    return exponential(lifter, strict_product(ir, ir_apply(ir, IR_LOG2, base), exponent));
 }

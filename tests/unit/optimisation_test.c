@@ -81,13 +81,17 @@ static void operations_that_do_nothing_are_dropped(void **state)
 static void log_mul_and_exp_become_a_power(void **state)
 {
     static const struct expectation fused[] = {
-        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " power ", 1},
-        {"log r0.x, v0.x mul r0.x, v1.y, r0.x exp oC0, r0.x", " log2 ", 0},
+        {"log r0.x, v0.x mul r0.x, r0.x, c10.z exp oC0, r0.x", " power ", 1},
+        {"log r0.x, v0.x mul r0.x, c10.z, r0.x exp oC0, r0.x", " log2 ", 0},
         {"log r0.x, v0.x log r0.y, v0.y mul r0.xy, r0, c10.z exp oC0.x, r0.x exp oC0.y, r0.y",
          " power ", 2},
-        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, -r0.x", " power ", 0},
-        {"log_sat r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " power ", 0},
-        {"log r0.x, v0.x mov r0.y, v0.y mul r0.xy, r0, v1 exp oC0, r0.y", " power ", 0},
+        {"log r0.x, v0.x mul r0.x, r0.x, c10.z exp oC0, -r0.x", " power ", 0},
+        {"log_sat r0.x, v0.x mul r0.x, r0.x, c10.z exp oC0, r0.x", " power ", 0},
+        {"log r0.x, v0.x mov r0.y, v0.y mul r0.xy, r0, c10.z exp oC0, r0.y", " power ", 0},
+        /* An exponent that may be 0 or less rules out SPIR-V's Pow, but the bound still goes. */
+        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " power ", 0},
+        {"log r0.x, v0.x mul r0.x, r0.x, v1.y exp oC0, r0.x", " clamp ", 0},
+        {"pow oC0, v0.x, c10.w", " power ", 0},
     };
     check(*state, NULL, fused, COUNT_OF(fused));
 }
