@@ -17,14 +17,12 @@
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
 #define UNROLLED _Pragma("GCC unroll 8")
-#define PREFETCH(address) __builtin_prefetch(address)
 #else
 #define PRINTF_LIKE(format_at, values_at)
 #define ALWAYS_INLINE static inline
 #define NEVER_INLINE
 #define COLD
 #define UNROLLED
-#define PREFETCH(address) (void)(address)
 #endif
 
 /* The number of the lowest set bit. `bits` is not 0. */

@@ -8,8 +8,7 @@
 enum {
     MAX_PLAIN_OPERANDS = 4,
     LONGEST_PLAIN_SIZE = 6 * TOKEN_SIZE, /* a def */
-    CACHE_LINE_SIZE = 64,
-    PREFETCHED_SIZE = 4096,
+
 };
 
 void program_init(struct program *program, const dx9spv_allocator *allocator)
@@ -137,11 +136,6 @@ static bool sort_last(struct program *program, const struct instruction *last, s
 bool read_program(struct program *program, const void *bytecode, size_t size,
                   struct diagnostics *diagnostics)
 {
-    /* Bytecode is rarely in the cache. This lets the waits for it overlap. */
-    for (size_t at = 0;
-         size <= DX9SPV_MAX_BYTECODE_SIZE && at < size && at < PREFETCHED_SIZE && bytecode;
-         at += CACHE_LINE_SIZE)
-        PREFETCH((const char *)bytecode + at);
     struct reader reader;
     if (!reader_open(&reader, bytecode, size, diagnostics))
         return false;

@@ -51,7 +51,7 @@ bool ir_mark_live(struct ir *ir)
     const struct ir_node *nodes = ir->nodes;
     const struct ir_node *node = nodes + count - 1;
     for (size_t index = count - 1; index >= IR_FIXED_NODE_COUNT; index--, node--) {
-        if (!live[index] && !(node->head & IR_HAS_EFFECT))
+        if (!(live[index] | (node->head & IR_HAS_EFFECT)))
             continue;
         const enum ir_place place = ir_node_place(node);
         lists[body - 1] = lists[entry - 1] = lists[constants - 1] = (uint32_t)index;
