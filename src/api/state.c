@@ -4,9 +4,6 @@
 #include <dx9spv/state.h>
 #include <stdbool.h>
 
-#define FOURCC(a, b, c, d)                                                                         \
-    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
-
 enum render_state {
     D3DRS_SHADEMODE = 9,
     D3DRS_ALPHATESTENABLE = 15,
@@ -179,8 +176,9 @@ static bool compares_depth(uint32_t format)
 static bool has_one_channel(uint32_t format)
 {
     return format == D3DFMT_R16F || format == D3DFMT_R32F || format == D3DFMT_A8 ||
-           format == D3DFMT_L8 || format == D3DFMT_L16 || format == FOURCC('I', 'N', 'T', 'Z') ||
-           format == FOURCC('D', 'F', '1', '6') || format == FOURCC('D', 'F', '2', '4');
+           format == D3DFMT_L8 || format == D3DFMT_L16 ||
+           format == PACK_BYTES('I', 'N', 'T', 'Z') || format == PACK_BYTES('D', 'F', '1', '6') ||
+           format == PACK_BYTES('D', 'F', '2', '4');
 }
 
 static dx9spv_texture_type texture_type_of(uint32_t resource_type)

@@ -30,19 +30,19 @@ static inline void buffer_clear(struct buffer *buffer)
     buffer->failed = false;
 }
 
+/* The last `size` bytes, which it has. */
+static inline void *buffer_last(const struct buffer *buffer, size_t size)
+{
+    return (char *)buffer->data + buffer->size - size;
+}
+
 /* Adds `size` bytes, at least one, for the caller to fill. Returns them, or NULL. */
 static inline void *buffer_extend(struct buffer *buffer, size_t size)
 {
     if (!buffer_reserve(buffer, buffer->size + size))
         return NULL;
     buffer->size += size;
-    return (char *)buffer->data + buffer->size - size;
-}
-
-/* The last `size` bytes, which it has. */
-static inline void *buffer_last(const struct buffer *buffer, size_t size)
-{
-    return (char *)buffer->data + buffer->size - size;
+    return buffer_last(buffer, size);
 }
 
 void buffer_append(struct buffer *buffer, const void *bytes, size_t size);

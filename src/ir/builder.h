@@ -95,6 +95,8 @@ static inline void ir_end_hoisting(struct ir *ir, uint32_t place)
 
 /* ---- Constants ---- */
 
+#define FLOAT_SIGN 0x80000000U
+
 ir_ref ir_float_from_bits(struct ir *ir, uint32_t bits);
 ir_ref ir_int(struct ir *ir, uint32_t value);
 

@@ -8,8 +8,6 @@
 
 #include <math.h>
 
-#define FLOAT_SIGN 0x80000000U
-
 static bool is_zero_or_normal(uint32_t bits)
 {
     const uint32_t exponent = bits >> 23 & 0xff;

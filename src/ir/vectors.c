@@ -134,7 +134,7 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
     const ir_ref vector = ir_whole(a);
     if (((b ^ vector) | (c ^ vector) | (d ^ vector)) > IR_LANE_BITS)
         return gather_from_vectors(ir, a, b, c, d, width);
-    return swizzle(ir, vector, IR_PICKS(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
+    return swizzle(ir, vector, PACK_BYTES(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
 }
 
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)

@@ -50,9 +50,6 @@ static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
     return lanes;
 }
 
-#define IR_PICKS(a, b, c, d)                                                                       \
-    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
-
 /* `vector` is no constant. `picks` has a byte for each lane; those past `width` repeat the first.
  */
 ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width);
@@ -108,7 +105,7 @@ static inline ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *la
 /* One lane as a value of its own. */
 static inline ir_ref ir_scalar(struct ir *ir, ir_ref lane)
 {
-    const uint32_t picks = (lane & IR_LANE_BITS) * IR_PICKS(1, 1, 1, 1);
+    const uint32_t picks = (lane & IR_LANE_BITS) * PACK_BYTES(1, 1, 1, 1);
     return ir_width(lane) == 1 ? lane : ir_swizzle(ir, ir_whole(lane), picks, 1);
 }
 

@@ -108,10 +108,7 @@ void load_slot(struct lifter *lifter, uint32_t slot)
 
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order)
 {
-    const uint8_t *at = order->lanes;
-    const ir_ref *lane = lanes->lane;
-    return ir_gather_padded(
-        ir, (struct ir_lanes){{lane[at[0]], lane[at[1]], lane[at[2]], lane[at[3]]}}, order->width);
+    return ir_gather_padded(ir, pick_in_order(lanes, order), order->width);
 }
 
 void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order,

@@ -45,7 +45,16 @@ ir_ref read_address(struct lifter *lifter, uint32_t address);
 /* `width` booleans that all say whether an address has this value. */
 ir_ref address_equals(struct ir *ir, ir_ref address, int32_t value, uint32_t width);
 
-/* The lanes of a register that `order` names, as one value. */
+/* The lanes of a register that `order` names, packed to the front. */
+static inline struct ir_lanes pick_in_order(const struct ir_lanes *lanes,
+                                            const struct lane_order *order)
+{
+    const uint8_t *at = order->lanes;
+    const ir_ref *lane = lanes->lane;
+    return (struct ir_lanes){{lane[at[0]], lane[at[1]], lane[at[2]], lane[at[3]]}};
+}
+
+/* The same lanes, as one value. */
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order);
 
 /* Copies the lanes that `order` names. */

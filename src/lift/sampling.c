@@ -130,7 +130,7 @@ static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
     const ir_ref shift = ir_combine(ir, IR_DIVIDE, ir_floats(ir, 255.0F / 512, 2), size);
     const ir_ref coordinates = ir_add(ir, project(ir, sample, IR_IMAGE_2D, 2), shift);
     return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0),
-                      IR_PICKS(2, 0, 1, 3), 4);
+                      PACK_BYTES(2, 0, 1, 3), 4);
 }
 
 static ir_ref sample_variant(struct lifter *lifter, const struct sample *sample,

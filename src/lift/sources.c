@@ -111,7 +111,7 @@ ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, 
     const ir_ref *lane = picked.lane;
     if (ir_is_whole_by(picked, &order->steps))
         return lane[0];
-    if (may_be_scalar && lane[0] == lane[1] && lane[0] == lane[2] && lane[0] == lane[3])
+    if (may_be_scalar && ir_is_repeated(picked))
         return ir_scalar(ir, lane[0]);
     return ir_assemble(ir, lane[0], lane[1], lane[2], lane[3], order->width);
 }

@@ -44,9 +44,7 @@ static void lift_texkill(struct lifter *lifter)
         slot >= SLOT_TEXTURE && slot < SLOT_POSITION
             ? read_slot(lifter, SLOT_TEXCOORD + slot - SLOT_TEXTURE)
             : find_register(lifter, token, instruction->destination_address, 0);
-    struct ir_lanes picked;
-    for (uint32_t i = 0; i < 4; i++)
-        picked.lane[i] = lanes->lane[order->lanes[i]];
+    const struct ir_lanes picked = pick_in_order(lanes, order);
     const bool is_predicated = instruction->token & INSTRUCTION_PREDICATED;
     const ir_ref tested =
         ir_gather_padded(ir, picked, ir_is_repeated(picked) && !is_predicated ? 1 : order->width);

@@ -57,9 +57,6 @@ static void finish_instruction(struct emitter *emitter, SpvOp opcode, uint32_t *
     emitter->cursors[SECTION_HEADER] = end;
 }
 
-#define PACK(a, b, c, d)                                                                           \
-    ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
-
 static void write_capabilities(struct emitter *emitter)
 {
     PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityShader);
@@ -74,8 +71,9 @@ static void write_capabilities(struct emitter *emitter)
                            write_string(emitter->cursors[SECTION_HEADER] + 1,
                                         "SPV_EXT_demote_to_helper_invocation"));
     if (emitter->uses_extended_set)
-        PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, ID_EXTENDED_SET, PACK('G', 'L', 'S', 'L'),
-            PACK('.', 's', 't', 'd'), PACK('.', '4', '5', '0'), 0);
+        PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, ID_EXTENDED_SET,
+            PACK_BYTES('G', 'L', 'S', 'L'), PACK_BYTES('.', 's', 't', 'd'),
+            PACK_BYTES('.', '4', '5', '0'), 0);
 }
 
 static void write_entry_point(struct emitter *emitter)
@@ -85,7 +83,7 @@ static void write_entry_point(struct emitter *emitter)
     const SpvExecutionModel model =
         ir->is_fragment ? SpvExecutionModelFragment : SpvExecutionModelVertex;
     uint32_t *words = WRITE(emitter->cursors[SECTION_HEADER], SpvOpEntryPoint, model, main_id,
-                            PACK('m', 'a', 'i', 'n'), 0);
+                            PACK_BYTES('m', 'a', 'i', 'n'), 0);
     memcpy(words, emitter->listed, emitter->listed_count * sizeof(*words));
     finish_instruction(emitter, SpvOpEntryPoint, words + emitter->listed_count);
     if (ir->is_fragment)
