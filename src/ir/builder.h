@@ -230,6 +230,9 @@ static inline ir_ref ir_load_once(struct ir *ir, ir_ref block, uint32_t element)
 ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
                  ir_ref first, ir_ref second);
 
+/* The same for IR_SAMPLE_PLAIN, where the texture is no depth image and has its sampler with it. */
+ir_ref ir_sample_color(struct ir *ir, ir_ref texture, ir_ref coordinates);
+
 /* A 2D texture's width and height, as integers. */
 ir_ref ir_texture_size(struct ir *ir, ir_ref texture);
 

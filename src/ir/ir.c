@@ -138,12 +138,21 @@ ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
     return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
 }
 
+ir_ref ir_sample_color(struct ir *ir, ir_ref texture, ir_ref coordinates)
+{
+    const uint32_t head = ir_head(IR_SAMPLE_COLOR, 2, ir_type_of(IR_FLOAT, 4));
+    return ir_intern(ir, 2, (struct ir_node){head, 0, {texture, coordinates}});
+}
+
 ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
                  ir_ref first, ir_ref second)
 {
     if (ir->failure != DX9SPV_OK)
         return ir_zero(4);
-    const bool is_depth = ir_variable_of(ir, texture)->texture.image == IR_IMAGE_2D_DEPTH;
+    const struct ir_variable *variable = ir_variable_of(ir, texture);
+    const bool is_depth = variable->texture.image == IR_IMAGE_2D_DEPTH;
+    if (mode == IR_SAMPLE_PLAIN && !is_depth && !(variable->flags & IR_SEPARATE_SAMPLER))
+        return ir_sample_color(ir, texture, coordinates);
     const uint32_t operand_count = 2U + (first != 0) + (second != 0);
     const uint32_t head = ir_head(IR_SAMPLE, operand_count, ir_type_of(IR_FLOAT, is_depth ? 1 : 4));
     ir->sample_count++;

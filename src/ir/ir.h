@@ -103,16 +103,16 @@ static inline ir_ref ir_one(uint32_t width)
 enum ir_place { IR_IN_BODY, IR_AT_ENTRY, IR_AMONG_VARIABLES, IR_AMONG_CONSTANTS, IR_PLACE_COUNT };
 
 enum {
-    IR_PLACE_SHIFT = 11,
-    IR_HAS_EFFECT = 1 << 13,   /* live even when nothing uses it */
+    IR_COUNT_SHIFT = 11,
     IR_OUT_OF_SCOPE = 1 << 14, /* its block no longer dominates new code, so it cannot be reused */
-    IR_OP_SHIFT = 16,
-    IR_COUNT_SHIFT = 24,
+    IR_HAS_EFFECT = 1 << 15,   /* live even when nothing uses it */
+    IR_PLACE_SHIFT = 16,
+    IR_OP_SHIFT = 24,
     IR_MAX_OPERANDS = 4,
 };
 
 struct ir_node {
-    uint32_t head; /* traits, place, flags, operation and operand count: one word to compare */
+    uint32_t head; /* traits, operand count, flags, place and operation: one word to compare */
     uint32_t literal;
     ir_ref operands[IR_MAX_OPERANDS]; /* those past the count are 0 or repeat the first */
 };
@@ -124,17 +124,17 @@ static inline uint32_t ir_head(enum ir_op op, uint32_t operand_count, uint32_t t
 
 static inline enum ir_op ir_node_op(const struct ir_node *node)
 {
-    return (enum ir_op)(node->head >> IR_OP_SHIFT & 0xff);
+    return (enum ir_op)(node->head >> IR_OP_SHIFT);
 }
 
 static inline uint32_t ir_operand_count(const struct ir_node *node)
 {
-    return node->head >> IR_COUNT_SHIFT;
+    return node->head >> IR_COUNT_SHIFT & 7;
 }
 
 static inline enum ir_place ir_node_place(const struct ir_node *node)
 {
-    return (enum ir_place)(node->head >> IR_PLACE_SHIFT & 3);
+    return (enum ir_place)(node->head >> IR_PLACE_SHIFT & 0xff);
 }
 
 /* ---- Variables: what the function shares with the pipeline ---- */

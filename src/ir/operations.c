@@ -79,6 +79,7 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_OUTPUT_ELEMENT] = {"output_element", IR_TAKES_ACCESS},
     [IR_LOAD] = {"load", IR_TAKES_ACCESS},
     [IR_LOAD_INDEXED] = {"load_indexed", IR_TAKES_ACCESS},
+    [IR_SAMPLE_COLOR] = {"sample", IR_TAKES_ACCESS},
     [IR_SAMPLE] = {"sample", IR_TAKES_ACCESS},
     [IR_TEXTURE_SIZE] = {"texture_size", IR_TAKES_ACCESS},
 };

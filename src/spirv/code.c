@@ -9,19 +9,18 @@ struct encoding {
     uint8_t id_at; /* where the node's id goes; IS_SPECIAL if it has a function of its own */
     uint8_t operands_at;
     uint8_t literals_at;
-    uint8_t word_count;
-    uint32_t extended[2]; /* the GLSL.std.450 set and operation */
+    uint8_t extended; /* the GLSL.std.450 operation */
 };
 
 enum { IS_SPECIAL = UINT8_MAX };
 
 /* clang-format off */
-#define ROW(op, id_at, operands_at, operands, literals, ...)                            \
+#define ROW(op, id_at, operands_at, operands, literals, extended)                       \
     {((operands_at) + (operands) + (literals)) << SpvWordCountShift | (op), id_at,      \
-     operands_at, (operands_at) + (operands), (operands_at) + (operands) + (literals), {__VA_ARGS__}}
+     operands_at, (operands_at) + (operands), extended}
 #define VALUE(op, operands)                         ROW(op, 2, 3, operands, 0, 0)
 #define VALUE_WITH_LITERALS(op, operands, literals) ROW(op, 2, 3, operands, literals, 0)
-#define EXTENDED(op, operands)                      ROW(SpvOpExtInst, 2, 5, operands, 0, ID_EXTENDED_SET, op)
+#define EXTENDED(op, operands)                      ROW(SpvOpExtInst, 2, 5, operands, 0, op)
 #define STATEMENT(op, operands, literals)           ROW(op, 2, 1, operands, literals, 0)
 #define ON_OWN_ID(op)                               ROW(op, 1, 2, 1, 0, 0)
 #define SPECIAL                                     ROW(0, IS_SPECIAL, 0, 0, 0, 0)
@@ -104,32 +103,63 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_OUTPUT_ELEMENT] = SPECIAL,
     [IR_LOAD] = SPECIAL,
     [IR_LOAD_INDEXED] = SPECIAL,
+    [IR_SAMPLE_COLOR] = VALUE(SpvOpImageSampleImplicitLod, 2),
     [IR_SAMPLE] = SPECIAL,
     [IR_TEXTURE_SIZE] = SPECIAL,
 };
 
 /* Writes every field that any instruction can have, and counts only those that this one has; the
  * next instruction overwrites the rest. That takes no branch, and the order of operations is too
- * irregular to predict. Returns the word count. */
-ALWAYS_INLINE uint32_t write_from_table(struct emitter *emitter, uint32_t *words,
-                                        const struct ir_node *node, const struct encoding *encoding,
-                                        uint32_t id, bool is_constant)
+ * irregular to predict. Returns the word after it. */
+ALWAYS_INLINE uint32_t *write_from_table(uint32_t *words, const struct ir_node *node,
+                                         const struct encoding *encoding, uint32_t type,
+                                         uint32_t id, bool is_constant)
 {
+    const uint32_t first_word = encoding->first_word;
     uint32_t operands[IR_MAX_OPERANDS];
+    memcpy(operands, node->operands, sizeof(operands));
     for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
-        operands[i] = ir_index(node->operands[i]);
+        operands[i] = ir_index(operands[i]);
 
-    words[1] = type_id(emitter, node->head);
-    words[encoding->id_at] = id;
-    if (!is_constant)
-        memcpy(words + 3, encoding->extended, sizeof(encoding->extended));
-    memcpy(words + encoding->operands_at, operands, sizeof(operands));
-    if (is_constant)
+    words[1] = type;
+    if (is_constant) {
+        words[2] = id;
+        memcpy(words + 3, operands, sizeof(operands));
         words[encoding->literals_at] = node->literal;
-    else
+    } else {
+        words[encoding->id_at] = id;
+        words[3] = ID_EXTENDED_SET;
+        words[4] = encoding->extended;
+        memcpy(words + encoding->operands_at, operands, sizeof(operands));
         spread_bytes(words + encoding->literals_at, node->literal);
-    words[0] = encoding->first_word;
-    return encoding->word_count;
+    }
+    words[0] = first_word;
+    return words + (first_word >> SpvWordCountShift);
+}
+
+/* Writes the nodes of `list` up to the first special one, and returns that or the list's end. */
+ALWAYS_INLINE const uint32_t *emit_from_table(struct emitter *emitter, struct ir_list list,
+                                              enum section section, bool is_constant)
+{
+    const struct ir_node *nodes = emitter->ir->nodes;
+    const uint32_t first_type_id = emitter->first_type_id;
+    uint32_t *words = emitter->cursors[section];
+    uint32_t extended = 0;
+    const uint32_t *next = list.first;
+    for (; next < list.end; next++) {
+        const size_t id = *next;
+        const struct ir_node *node = &nodes[id];
+        const struct encoding *encoding = &encodings[ir_node_op(node)];
+        if (!is_constant && encoding->id_at == IS_SPECIAL)
+            break;
+        const uint32_t type = type_number(node->head);
+        extended |= encoding->extended;
+        emitter->uses_type[type] = true;
+        words = write_from_table(words, node, encoding, first_type_id + type, (uint32_t)id, is_constant);
+    }
+    emitter->cursors[section] = words;
+    emitter->uses_extended_set |= extended != 0;
+    return next;
 }
 
 static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref variable)
@@ -138,16 +168,47 @@ static const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref v
 }
 
 /* Returns the word after it. */
-ALWAYS_INLINE uint32_t *write_load(struct emitter *emitter, uint32_t *words,
-                                   const struct ir_node *node, uint32_t id, uint32_t element)
+ALWAYS_INLINE uint32_t *write_load(struct emitter *emitter, uint32_t *words, ir_ref block,
+                                   struct array_ids array, uint32_t type, uint32_t id,
+                                   uint32_t element)
 {
-    const struct variable_ids *block = ids_of(emitter, node->operands[0]);
-    const bool is_int = ir_kind(node->head) == IR_INT;
-
     const uint32_t pointer = new_id(emitter);
-    words = WRITE(words, SpvOpAccessChain, block->arrays[is_int].pointer, pointer, block->variable,
-                  block->arrays[is_int].member, element);
-    return WRITE(words, SpvOpLoad, type_id(emitter, node->head), id, pointer);
+    words = WRITE(words, SpvOpAccessChain, array.pointer, pointer, ir_index(block), array.member,
+                  element);
+    return WRITE(words, SpvOpLoad, type, id, pointer);
+}
+
+static struct array_ids array_of(const struct emitter *emitter, const struct ir_node *load)
+{
+    return ids_of(emitter, load->operands[0])->arrays[ir_kind(load->head) == IR_INT];
+}
+
+/* Writes the loads of `list` for as long as they are from one array, and returns what follows. */
+static const uint32_t *emit_loads(struct emitter *emitter, struct ir_list list)
+{
+    const struct ir_node *nodes = emitter->ir->nodes;
+    const struct ir_node *node = &nodes[*list.first];
+    const uint32_t head = node->head;
+    const ir_ref block = node->operands[0];
+    const struct array_ids array = array_of(emitter, node);
+    const uint32_t type = type_id(emitter, head);
+    uint32_t *words = emitter->cursors[SECTION_ENTRY];
+    const uint32_t *next = list.first;
+    for (; next < list.end; next++) {
+        node = &nodes[*next];
+        if (node->head != head || node->operands[0] != block)
+            break;
+        words = write_load(emitter, words, block, array, type, *next, int_id(emitter, node->literal));
+    }
+    emitter->cursors[SECTION_ENTRY] = words;
+    return next;
+}
+
+static void emit_indexed_load(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    uint32_t **cursor = &emitter->cursors[SECTION_BODY];
+    *cursor = write_load(emitter, *cursor, node->operands[0], array_of(emitter, node),
+                         type_id(emitter, node->head), id, ir_index(node->operands[1]));
 }
 
 static void emit_output_element(struct emitter *emitter, const struct ir_node *node)
@@ -235,16 +296,18 @@ static void emit_phi_of_edges(struct emitter *emitter, const struct ir_node *nod
     emitter->cursors[SECTION_BODY] += count;
 }
 
-NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_node *node,
-                                      uint32_t id)
+/* Writes one special node or more, and returns the next node of the list. */
+static const uint32_t *emit_special(struct emitter *emitter, struct ir_list list)
 {
+    const uint32_t id = *list.first;
+    const struct ir_node *node = &emitter->ir->nodes[id];
     const enum ir_op op = ir_node_op(node);
+    if (op == IR_LOAD)
+        return emit_loads(emitter, list);
     if (op == IR_LOAD_INDEXED) {
-        uint32_t **cursor = &emitter->cursors[SECTION_BODY];
-        *cursor = write_load(emitter, *cursor, node, id, ir_index(node->operands[1]));
+        emit_indexed_load(emitter, node, id);
     } else if (op == IR_SAMPLE) {
         emit_sample(emitter, node, id);
-
     } else if (op == IR_TEXTURE_SIZE) {
         emit_texture_size(emitter, node, id);
     } else if (op == IR_OUTPUT_ELEMENT) {
@@ -255,41 +318,24 @@ NEVER_INLINE static void emit_special(struct emitter *emitter, const struct ir_n
         put_instruction(emitter, SECTION_BODY, SpvOpDemoteToHelperInvocation, NULL, 0);
         emitter->uses_demote = true;
     }
+    return list.first + 1;
 }
 
-ALWAYS_INLINE void emit_place(struct emitter *emitter, enum ir_place place, enum section section)
+NEVER_INLINE static const uint32_t *emit_ordinary(struct emitter *emitter, struct ir_list list, enum section section)
 {
-    const struct ir_node *nodes = emitter->ir->nodes;
-    const struct ir_list list = emitter->ir->live_lists[place];
+    return emit_from_table(emitter, list, section, false);
+}
 
-    const bool is_constant = place == IR_AMONG_CONSTANTS;
-    uint32_t *words = emitter->cursors[section];
-    uint32_t extended = 0;
-    for (const uint32_t *next = list.first; next < list.end; next++) {
-        const uint32_t id = *next;
-        const struct ir_node *node = &nodes[id];
-        const struct encoding *encoding = &encodings[ir_node_op(node)];
-        if (place == IR_AT_ENTRY && ir_node_op(node) == IR_LOAD) {
-            words = write_load(emitter, words, node, id, int_id(emitter, node->literal));
-            continue;
-        }
-        if (!is_constant && encoding->id_at == IS_SPECIAL) {
-            emitter->cursors[section] = words;
-            emit_special(emitter, node, id);
-            words = emitter->cursors[section];
-            continue;
-        }
-
-        extended |= encoding->extended[0];
-        words += write_from_table(emitter, words, node, encoding, id, is_constant);
-    }
-    emitter->cursors[section] = words;
-    emitter->uses_extended_set |= extended != 0;
+NEVER_INLINE static void emit_list(struct emitter *emitter, struct ir_list list, enum section section)
+{
+    while ((list.first = emit_ordinary(emitter, list, section)) < list.end)
+        list.first = emit_special(emitter, list);
 }
 
 void spirv_emit_code(struct emitter *emitter)
 {
-    emit_place(emitter, IR_AMONG_CONSTANTS, SECTION_GLOBALS);
-    emit_place(emitter, IR_AT_ENTRY, SECTION_ENTRY);
-    emit_place(emitter, IR_IN_BODY, SECTION_BODY);
+    const struct ir_list *lists = emitter->ir->live_lists;
+    emit_from_table(emitter, lists[IR_AMONG_CONSTANTS], SECTION_GLOBALS, true);
+    emit_list(emitter, lists[IR_AT_ENTRY], SECTION_ENTRY);
+    emit_list(emitter, lists[IR_IN_BODY], SECTION_BODY);
 }

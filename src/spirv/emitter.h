@@ -24,16 +24,17 @@ enum section {
 
 enum { VALUE_TYPE_COUNT = 16, SPIRV_1_3 = 0x10300, SPIRV_1_4 = 0x10400, SPIRV_1_6 = 0x10600 };
 
+struct array_ids {
+    uint32_t pointer; /* the type that points to an element */
+    uint32_t member;  /* the constant that names the array */
+};
+
 /* What the code needs to know of a declared variable. */
 struct variable_ids {
     uint32_t variable;
-
     union {
-        uint32_t sampler; /* the loaded value of a separate one */
-        struct {
-            uint32_t pointer; /* the type that points to an element */
-            uint32_t member;  /* the constant that names the array */
-        } arrays[2];          /* of floats, and of integers */
+        uint32_t sampler;           /* the loaded value of a separate one */
+        struct array_ids arrays[2]; /* of floats, and of integers */
     };
 };
 
