@@ -2,6 +2,8 @@
 #include "support/random.h"
 #include "support/translation.h"
 
+#include <stdlib.h>
+
 #define WORD_OF(member) (offsetof(dx9spv_state, member) / sizeof(uint32_t))
 
 enum {
@@ -97,19 +99,43 @@ static void a_key_is_cut_to_its_room(void **state)
     assert_int_equal(dx9spv_state_key(module, STATE(.alpha_function = 4), ALPHA, NULL, 9), 3);
 }
 
-/* The IR without the numbers of its nodes, which dead code shifts. For the caller to test_free. */
-static char *baked_code(dx9spv_compiler *compiler, const dx9spv_assembly *assembly,
-                        const dx9spv_options *options, const dx9spv_module **module)
+/* A hash of the IR's effects, in which each value stands for the hash of its own line. Dead code
+ * shifts the numbers of nodes, and can cost a reuse; neither changes what is drawn. */
+static uint64_t hash_of_effects(const char *text)
+{
+    const uint64_t factor = 0x100000001b3;
+    uint64_t values[1024] = {0};
+    uint64_t effects = 0;
+    while (*(text += strspn(text, " \n"))) {
+        uint64_t line = 1;
+        uint64_t *defined = NULL;
+        for (const char *start = text; *text != '\n'; line *= factor) {
+            const char *letter = text++;
+            line += (uint8_t)*letter;
+            text += *letter == '%' || *letter == 'k' ? strspn(text, "0123456789") : 0;
+            if (*letter != '%')
+                continue;
+            const size_t number = strtoul(letter + 1, NULL, 10);
+            assert_true(number < COUNT_OF(values));
+            if (letter == start)
+                defined = &values[number];
+            line += values[number] ^ values[number] >> 29;
+        }
+        if (defined)
+            *defined = line;
+        else
+            effects = (effects + line) * factor;
+    }
+    return effects;
+}
+
+static uint64_t baked_code(dx9spv_compiler *compiler, const dx9spv_assembly *assembly,
+                           const dx9spv_options *options, const dx9spv_module **module)
 {
     const char *text;
     assert_false(dx9spv_compile(compiler, assembly->bytecode, assembly->size, options, module));
     assert_false(dx9spv_print_ir(compiler, &text));
-    char *code = test_calloc(strlen(text) + 1, 1);
-    for (char *next = code; *text; next++) {
-        *next = *text++;
-        text += *next == '%' || *next == 'k' ? strspn(text, "0123456789") : 0;
-    }
-    return code;
+    return hash_of_effects(text);
 }
 
 static uint32_t plausible_word(struct random *random, size_t word)
@@ -137,21 +163,18 @@ static void state_that_changes_the_code_changes_the_key(void **state)
         const dx9spv_options options = {.features = trial % 2 ? DX9SPV_FEATURE_CLIP_DISTANCE : 0,
                                         .state = &after};
         const dx9spv_module *module;
-        char *code = baked_code(*state, assembly, &options, &module);
+        uint64_t code = baked_code(*state, assembly, &options, &module);
         for (size_t word = 1; word < COUNT_OF(words); word++) {
             before = after;
             words[word] = plausible_word(&random, word);
             memcpy(&after, words, sizeof(after));
-            char *changed = baked_code(*state, assembly, &options, &module);
-            const bool differs = strcmp(code, changed) != 0;
+            const uint64_t changed = baked_code(*state, assembly, &options, &module);
+            const bool differs = code != changed;
             if (differs && have_same_key(module, DX9SPV_STATE_ALL, &before, &after))
-                fail_msg("%s\nhas no key for word %zu\n%s\n%s", shaders[trial / 4].text, word, code,
-                         changed);
+                fail_msg("%s\nhas no key for word %zu", shaders[trial / 4].text, word);
             change_count += differs;
-            test_free(code);
             code = changed;
         }
-        test_free(code);
     }
     assert_true(change_count > 100);
 }
