@@ -86,6 +86,17 @@ static inline uint64_t load_word_pair(const uint8_t *bytes)
     return load_word(bytes) | (uint64_t)load_word(bytes + sizeof(uint32_t)) << 32;
 }
 
+/* The low half comes first. */
+static inline void store_word_pair(uint32_t words[2], uint64_t pair)
+{
+#if defined(__BYTE_ORDER__) && __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__
+    memcpy(words, &pair, sizeof(pair));
+#else
+    words[0] = (uint32_t)pair;
+    words[1] = (uint32_t)(pair >> 32);
+#endif
+}
+
 /* Gives each byte of `word`, lowest first, a word of its own. */
 static inline void spread_bytes(uint32_t words[4], uint32_t word)
 {

@@ -2,7 +2,7 @@
 #ifndef DX9SPV_BYTECODE_PROGRAM_H
 #define DX9SPV_BYTECODE_PROGRAM_H
 
-#include "bytecode/reader.h"
+#include "bytecode/plain.h"
 
 struct program {
     enum profile profile;
@@ -12,8 +12,7 @@ struct program {
     struct buffer declarations; /* dcl, def, defi and defb */
     /* Where in the code each subroutine starts, as a uint32_t for each label that is called. */
     struct buffer label_starts;
-    /* From the opcode table: how many operands an instruction has, if it can be read quickly. */
-    uint8_t plain_lengths[ENCODING_COUNT][OP_PHASE];
+    struct plain_forms plain_forms;
 };
 
 void program_init(struct program *program, const dx9spv_allocator *allocator);

@@ -18,11 +18,16 @@ struct reader {
 
 struct instruction {
     enum opcode opcode;
-    uint32_t token;
     uint32_t offset;
     uint32_t source_count;
-    uint32_t destination;
-    uint32_t sources[MAX_SOURCES];
+    union {
+        struct {
+            uint32_t token;
+            uint32_t destination;
+            uint32_t sources[MAX_SOURCES];
+        };
+        uint32_t words[2 + MAX_SOURCES]; /* the same, as a plain instruction encodes them */
+    };
     /* The rest holds only where a flag or the opcode table calls for it. */
     uint32_t predicate;
     /* The index of an OPERAND_RELATIVE operand, as a source token. Where a profile encodes none,

@@ -97,8 +97,8 @@ enum ir_op {
     IR_OUTPUT_ELEMENT, /* variable, value; literal: the element */
     IR_LOAD,           /* block; literal: the element, in the array of the node's kind */
     IR_LOAD_INDEXED,   /* block, element */
-    IR_SAMPLE_COLOR, /* the usual IR_SAMPLE: plain, of no depth image, with a combined sampler */
-    IR_SAMPLE, /* texture, coordinates and what the literal's ir_sample_mode needs */
+    IR_SAMPLE_COLOR,   /* the usual IR_SAMPLE: plain, of no depth image, with a combined sampler */
+    IR_SAMPLE,         /* texture, coordinates and what the literal's ir_sample_mode needs */
     IR_TEXTURE_SIZE,
     IR_OP_COUNT,
 };

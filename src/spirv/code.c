@@ -155,7 +155,8 @@ ALWAYS_INLINE const uint32_t *emit_from_table(struct emitter *emitter, struct ir
         const uint32_t type = type_number(node->head);
         extended |= encoding->extended;
         emitter->uses_type[type] = true;
-        words = write_from_table(words, node, encoding, first_type_id + type, (uint32_t)id, is_constant);
+        words = write_from_table(words, node, encoding, first_type_id + type, (uint32_t)id,
+                                 is_constant);
     }
     emitter->cursors[section] = words;
     emitter->uses_extended_set |= extended != 0;
@@ -198,7 +199,8 @@ static const uint32_t *emit_loads(struct emitter *emitter, struct ir_list list)
         node = &nodes[*next];
         if (node->head != head || node->operands[0] != block)
             break;
-        words = write_load(emitter, words, block, array, type, *next, int_id(emitter, node->literal));
+        words =
+            write_load(emitter, words, block, array, type, *next, int_id(emitter, node->literal));
     }
     emitter->cursors[SECTION_ENTRY] = words;
     return next;
@@ -321,12 +323,14 @@ static const uint32_t *emit_special(struct emitter *emitter, struct ir_list list
     return list.first + 1;
 }
 
-NEVER_INLINE static const uint32_t *emit_ordinary(struct emitter *emitter, struct ir_list list, enum section section)
+NEVER_INLINE static const uint32_t *emit_ordinary(struct emitter *emitter, struct ir_list list,
+                                                  enum section section)
 {
     return emit_from_table(emitter, list, section, false);
 }
 
-NEVER_INLINE static void emit_list(struct emitter *emitter, struct ir_list list, enum section section)
+NEVER_INLINE static void emit_list(struct emitter *emitter, struct ir_list list,
+                                   enum section section)
 {
     while ((list.first = emit_ordinary(emitter, list, section)) < list.end)
         list.first = emit_special(emitter, list);
