@@ -5,21 +5,22 @@
 
 enum { MAX_PLAIN_LENGTH = 4, DCL_LENGTH = 2, DEF_LENGTH = 5 };
 
+/* In a token's place for the length, this is a bit that is never checked, so no token matches. */
+enum { NEVER_PLAIN = 0x20 };
+
 static uint32_t plain_token(uint32_t opcode, uint32_t length)
 {
     return opcode | length << LENGTH_SHIFT;
 }
 
-COLD static void list_forms(uint32_t tokens[PLAIN_FORM_COUNT], enum encoding encoding)
+COLD static void list_forms(uint8_t lengths[PLAIN_FORM_COUNT], enum encoding encoding)
 {
-    /* No token that looks an entry up can match its complement. */
-    for (uint32_t opcode = 0; opcode < PLAIN_FORM_COUNT; opcode++)
-        tokens[opcode] = ~opcode;
+    memset(lengths, NEVER_PLAIN, PLAIN_FORM_COUNT);
     for (uint32_t opcode = 0; opcode < OP_PHASE; opcode++) {
         const struct opcode_info *info = &opcode_table[opcode];
         const uint32_t length = 1U + info->source_count[encoding];
         if (info->has_destination && !info->literal_count && length <= MAX_PLAIN_LENGTH)
-            tokens[opcode] = plain_token(opcode, length);
+            lengths[opcode] = (uint8_t)length;
     }
 }
 
@@ -95,15 +96,18 @@ static bool has_all_operands(const uint8_t *instruction, size_t length)
 
 /* The first two operands and the last two cover any length with no branch. Where there is only one,
  * the pairs take in the instruction tokens on either side. */
-ALWAYS_INLINE void read_code(struct reader *reader, const uint32_t *forms, struct buffer *list,
+ALWAYS_INLINE void read_code(struct reader *reader, const uint8_t *lengths, struct buffer *list,
                              bool is_size_unknown)
 {
-#define BOTH PAIR(FORM_BITS, FORM_BITS)
-    static const uint64_t operand_bits[2][MAX_PLAIN_LENGTH + 1] = {
-        {0, PAIR(FORM_BITS, 0), BOTH, BOTH, BOTH}, {0, 0, 0, BOTH, BOTH}};
+#define BOTH(bits) PAIR(bits, bits)
+    static const struct {
+        uint64_t first;
+        uint64_t last;
+    } operand_bits[MAX_PLAIN_LENGTH + 1] = {{0, 0}, {FORM_BITS, 0}, {BOTH(FORM_BITS), 0}, {BOTH(FORM_BITS), BOTH(FORM_BITS)}, {BOTH(FORM_BITS), BOTH(FORM_BITS)}};
+    const uint64_t marks = BOTH(OPERAND_MARK);
 #undef BOTH
-    const uint64_t marks = PAIR(OPERAND_MARK, OPERAND_MARK);
-    const uint32_t checked = checked_bits(reader);
+    const uint32_t checked = checked_bits(reader) & ~(uint32_t)(PLAIN_FORM_COUNT - 1);
+    const uint32_t length_bits = checked | NEVER_PLAIN << LENGTH_SHIFT;
     const size_t end = end_of_run(reader, list);
     const uint8_t *bytes = reader->bytes;
     struct instruction *next = buffer_last(list, 0);
@@ -111,22 +115,22 @@ ALWAYS_INLINE void read_code(struct reader *reader, const uint32_t *forms, struc
     for (;; next++) {
         const uint32_t token = load_word(bytes + offset);
         const uint32_t opcode = token % PLAIN_FORM_COUNT;
-        const size_t length = forms[opcode] >> LENGTH_SHIFT;
+        const size_t length = lengths[opcode];
         const size_t after = offset + (1 + length) * TOKEN_SIZE;
-        if (((token ^ forms[opcode]) & checked) || after > end ||
+        if ((token & checked) != (length << LENGTH_SHIFT & length_bits) || after > end ||
             (is_size_unknown && !has_all_operands(bytes + offset, length)))
-            break;
-        const uint64_t first = load_word_pair(bytes + offset + TOKEN_SIZE);
-        const uint64_t last = load_word_pair(bytes + after - 2 * TOKEN_SIZE);
-        if (((first ^ marks) & operand_bits[0][length]) |
-            ((last ^ marks) & operand_bits[1][length]))
             break;
         next->opcode = (enum opcode)opcode;
         next->offset = (uint32_t)offset;
         next->source_count = (uint32_t)length - 1;
         next->token = token;
+        const uint64_t first = load_word_pair(bytes + offset + TOKEN_SIZE);
+        const uint64_t last = load_word_pair(bytes + after - 2 * TOKEN_SIZE);
         store_word_pair(&next->words[1], first);
         store_word_pair(&next->words[length - 1], last);
+        if (((first ^ marks) & operand_bits[length].first) |
+            ((last ^ marks) & operand_bits[length].last))
+            break;
         offset = after;
     }
     reader->offset = (uint32_t)offset;
@@ -136,16 +140,16 @@ ALWAYS_INLINE void read_code(struct reader *reader, const uint32_t *forms, struc
 void read_plain_instructions(struct reader *reader, struct plain_forms *forms,
                              struct buffer *declarations, struct buffer *code)
 {
-    uint32_t *tokens = forms->tokens[reader->encoding];
+    uint8_t *lengths = forms->lengths[reader->encoding];
     if (!(forms->known_encodings >> reader->encoding & 1)) {
-        list_forms(tokens, reader->encoding);
+        list_forms(lengths, reader->encoding);
         forms->known_encodings |= 1U << reader->encoding;
     }
     if (!skip_comments(reader))
         return;
     read_declarations(reader, declarations);
     if (reader->is_capped)
-        read_code(reader, tokens, code, true);
+        read_code(reader, lengths, code, true);
     else
-        read_code(reader, tokens, code, false);
+        read_code(reader, lengths, code, false);
 }

@@ -8,11 +8,11 @@
 
 enum { PLAIN_FORM_COUNT = 128 };
 
-/* The token that each opcode has when it is plain, with its length. They are worked out from the
- * opcode table on first use. */
+/* How many operands each opcode has when it is plain. They are worked out from the opcode table on
+ * first use. */
 struct plain_forms {
     uint32_t known_encodings; /* a bit for each; it starts as 0 */
-    uint32_t tokens[ENCODING_COUNT][PLAIN_FORM_COUNT];
+    uint8_t lengths[ENCODING_COUNT][PLAIN_FORM_COUNT];
 };
 
 /* Reads on for as long as the instructions are plain and the lists have room for them. */

@@ -18,8 +18,6 @@ struct reader {
 
 struct instruction {
     enum opcode opcode;
-    uint32_t offset;
-    uint32_t source_count;
     union {
         struct {
             uint32_t token;
@@ -28,6 +26,8 @@ struct instruction {
         };
         uint32_t words[2 + MAX_SOURCES]; /* the same, as a plain instruction encodes them */
     };
+    uint32_t offset;
+    uint32_t source_count;
     /* The rest holds only where a flag or the opcode table calls for it. */
     uint32_t predicate;
     /* The index of an OPERAND_RELATIVE operand, as a source token. Where a profile encodes none,

@@ -142,7 +142,7 @@ static inline int32_t result_shift(uint32_t token)
 
 /* ---- Sources ---- */
 
-enum { SWIZZLE_SHIFT = 16, SWIZZLE_XYZW = 0xe4, MODIFIER_SHIFT = 24 };
+enum { SWIZZLE_SHIFT = 16, SWIZZLE_XYZW = 0xe4, MODIFIER_SHIFT = 24, MODIFIER_BITS = 0xf << MODIFIER_SHIFT };
 
 enum source_modifier {
     MODIFIER_NONE = 0,
@@ -171,6 +171,12 @@ static inline uint32_t source_swizzle(uint32_t token)
 static inline uint32_t swizzled_lane(uint32_t token, uint32_t lane)
 {
     return token >> (SWIZZLE_SHIFT + 2 * lane) & 3;
+}
+
+/* Whether the swizzle names the same lane four times. */
+static inline bool is_replicated(uint32_t token)
+{
+    return ((token ^ token >> 2) & 0x3fU << SWIZZLE_SHIFT) == 0;
 }
 
 static inline enum source_modifier source_modifier(uint32_t token)

@@ -26,7 +26,7 @@ static uint32_t head_for(const struct ir *ir, enum swizzle_source source, uint32
     return shapes[source][width - 1] | (traits & SHARED_TRAITS) | ir->place;
 }
 
-ALWAYS_INLINE ir_ref swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width)
+ALWAYS_INLINE ir_ref intern_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width)
 {
     const uint32_t head = head_for(ir, FROM_VECTOR, vector, width);
     return ir_intern(ir, 1, (struct ir_node){head, picks, {vector, vector}});
@@ -34,7 +34,12 @@ ALWAYS_INLINE ir_ref swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint3
 
 ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width)
 {
-    return swizzle(ir, vector, picks, width);
+    return intern_swizzle(ir, vector, picks, width);
+}
+
+ir_ref ir_scalar_of_vector(struct ir *ir, ir_ref lane)
+{
+    return intern_swizzle(ir, ir_whole(lane), ir_repeated_pick(lane), 1);
 }
 
 NEVER_INLINE static ir_ref join_scalars(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d,
@@ -134,7 +139,7 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
     const ir_ref vector = ir_whole(a);
     if (((b ^ vector) | (c ^ vector) | (d ^ vector)) > IR_LANE_BITS)
         return gather_from_vectors(ir, a, b, c, d, width);
-    return swizzle(ir, vector, PACK_BYTES(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
+    return intern_swizzle(ir, vector, PACK_BYTES(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
 }
 
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)

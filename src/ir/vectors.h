@@ -54,6 +54,11 @@ static inline struct ir_lanes ir_lanes_of(const struct ir *ir, ir_ref value)
  */
 ir_ref ir_swizzle(struct ir *ir, ir_ref vector, uint32_t picks, uint32_t width);
 
+static inline uint32_t ir_repeated_pick(ir_ref lane)
+{
+    return (lane & IR_LANE_BITS) * PACK_BYTES(1, 1, 1, 1);
+}
+
 /* A scalar in each of two or more lanes. */
 ir_ref ir_splat(struct ir *ir, ir_ref scalar, uint32_t width);
 
@@ -102,11 +107,19 @@ static inline ir_ref ir_gather_at_least(struct ir *ir, const struct ir_lanes *la
     return starts_so ? lane[0] : ir_gather(ir, lanes, width);
 }
 
+ir_ref ir_scalar_of_vector(struct ir *ir, ir_ref lane);
+
 /* One lane as a value of its own. */
 static inline ir_ref ir_scalar(struct ir *ir, ir_ref lane)
 {
-    const uint32_t picks = (lane & IR_LANE_BITS) * PACK_BYTES(1, 1, 1, 1);
-    return ir_width(lane) == 1 ? lane : ir_swizzle(ir, ir_whole(lane), picks, 1);
+    return ir_width(lane) == 1 ? lane : ir_scalar_of_vector(ir, lane);
+}
+
+/* One lane in each of two or more. */
+static inline ir_ref ir_spread(struct ir *ir, ir_ref lane, uint32_t width)
+{
+    return ir_width(lane) == 1 ? ir_splat(ir, lane, width)
+                               : ir_swizzle(ir, ir_whole(lane), ir_repeated_pick(lane), width);
 }
 
 static inline ir_ref ir_extract(struct ir *ir, ir_ref value, uint32_t lane)

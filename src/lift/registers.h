@@ -14,13 +14,13 @@ static inline uint32_t slot_of(const struct lifter *lifter, uint32_t token)
     return register_index(token) < bank.count ? bank.first_slot + register_index(token) : NO_SLOT;
 }
 
-/* The same for the usual operands, in fewer steps; `counts` is from the usual banks. An index, or a
- * register type from 8 on, sets a bit that makes the number too large, and so gives false. */
+/* The same for the usual operands, in fewer steps; `counts` is from the usual banks. An index, a
+ * register type from 8 on, or one of `unwanted_bits` makes the number too large, and so gives false. */
 static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *counts,
-                                   uint32_t token, size_t *slot)
+                                   uint32_t token, uint32_t unwanted_bits, size_t *slot)
 {
     const uint32_t type = token >> 28 & (USUAL_TYPE_COUNT - 1);
-    const uint32_t number = token & (2 * OPERAND_RELATIVE - 1);
+    const uint32_t number = token & (unwanted_bits | (2 * OPERAND_RELATIVE - 1));
     *slot = lifter->usual_banks.first_slots[type] + number;
     return number < counts[type];
 }

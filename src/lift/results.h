@@ -22,7 +22,7 @@ ALWAYS_INLINE void aim_at_destination(struct lifter *lifter, const struct instru
 {
     const uint32_t token = instruction->destination;
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.plain_counts, token, &slot) ||
+    if (!find_usual_slot(lifter, lifter->usual_banks.plain_counts, token, 0, &slot) ||
         (instruction->token & INSTRUCTION_PREDICATED)) {
         aim_at_any_destination(lifter);
         return;

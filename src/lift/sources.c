@@ -64,7 +64,7 @@ ALWAYS_INLINE const struct ir_lanes *source_register(struct lifter *lifter, uint
 {
     const uint32_t token = lifter->instruction->sources[source];
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) || divides(token))
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, 0, &slot) || divides(token))
         return find_source(lifter, source, 0);
     return read_slot(lifter, (uint32_t)slot);
 }
@@ -130,12 +130,25 @@ NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t token
                          gather_source(lifter->ir, lanes, token, order, may_be_scalar));
 }
 
+/* A swizzle that names one lane needs no look at the others. */
+ALWAYS_INLINE ir_ref read_loaded_slot(struct lifter *lifter, size_t slot, uint32_t token,
+                                      const struct lane_order *order, bool may_be_scalar)
+{
+    const struct ir_lanes *lanes = &lifter->slots[slot];
+    if (!is_replicated(token))
+        return gather_source(lifter->ir, lanes, token, order, may_be_scalar);
+    const ir_ref lane = lanes->lane[swizzled_lane(token, 0)];
+    if (may_be_scalar || order->width == 1)
+        return ir_scalar(lifter->ir, lane);
+    return ir_spread(lifter->ir, lane, order->width);
+}
+
 NEVER_INLINE static ir_ref load_and_read(struct lifter *lifter, uint32_t token,
                                          const struct lane_order *order, uint32_t slot,
                                          bool may_be_scalar)
 {
     load_slot(lifter, slot);
-    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
+    return read_loaded_slot(lifter, slot, token, order, may_be_scalar);
 }
 
 /* Most sources are a register that holds a value already, with no modifier. */
@@ -144,12 +157,11 @@ ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token,
                                        bool may_be_scalar)
 {
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, &slot) ||
-        source_modifier(token))
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, MODIFIER_BITS, &slot))
         return read_any_source(lifter, token, order, source, may_be_scalar);
     if (!lifter->tables.is_loaded[slot])
         return load_and_read(lifter, token, order, (uint32_t)slot, may_be_scalar);
-    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
+    return read_loaded_slot(lifter, slot, token, order, may_be_scalar);
 }
 
 ir_ref read_token(struct lifter *lifter, uint32_t token, const struct lane_order *order,
