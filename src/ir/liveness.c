@@ -1,33 +1,44 @@
 /* Dead-code removal: marks the nodes that some effect depends on. */
 #include "ir/ir.h"
 
-/* A loop's phi uses a later node, which a backward sweep has already passed. So a function with
- * loops is first marked by following the operands. */
-NEVER_INLINE static bool mark_through_loops(struct ir *ir, uint8_t *live)
+ALWAYS_INLINE void mark_operands(const struct ir_node *node, uint8_t *live)
 {
-    buffer_clear(&ir->scratch);
-    if (!buffer_reserve(&ir->scratch, ir_count(ir) * sizeof(uint32_t)))
-        return false;
-    uint32_t *pending = ir->scratch.data;
-    const struct ir_node *nodes = ir->nodes;
-    for (uint32_t root = 0, count = ir_count(ir); root < count; root++) {
-        if (!(nodes[root].head & IR_HAS_EFFECT) || live[root])
-            continue;
-        uint32_t pending_count = 1;
-        pending[0] = root;
-        live[root] = true;
-        while (pending_count) {
-            const struct ir_node *node = &nodes[pending[--pending_count]];
-            UNROLLED
-            for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
-                const uint32_t operand = ir_index(node->operands[i]);
-                pending[pending_count] = operand;
-                pending_count += !live[operand];
-                live[operand] = true;
-            }
+    UNROLLED
+    for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
+        live[ir_index(node->operands[i])] = true;
+}
+
+/* Marks all that `root` uses, without looking behind what is marked already. */
+static void follow_operands(const struct ir_node *nodes, uint32_t root, uint8_t *live,
+                            uint32_t *pending)
+{
+    pending[0] = root;
+    for (uint32_t pending_count = 1; pending_count;) {
+        const struct ir_node *node = &nodes[pending[--pending_count]];
+        UNROLLED
+        for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
+            const uint32_t operand = ir_index(node->operands[i]);
+            pending[pending_count] = operand;
+            pending_count += !live[operand];
+            live[operand] = true;
         }
     }
-    return true;
+}
+
+/* A loop's phi uses a later node, which a backward sweep has already passed. So a function with
+ * loops gets a sweep of its own first, which follows each phi's operands at once. */
+NEVER_INLINE static void mark_through_loops(const struct ir *ir, uint8_t *live, uint32_t *pending)
+{
+    const struct ir_node *nodes = ir->nodes;
+    for (uint32_t index = ir_count(ir) - 1; index >= IR_FIXED_NODE_COUNT; index--) {
+        const struct ir_node *node = &nodes[index];
+        if (!(live[index] | (node->head & IR_HAS_EFFECT)))
+            continue;
+        if (ir_node_op(node) == IR_PHI)
+            follow_operands(nodes, index, live, pending);
+        else
+            mark_operands(node, live);
+    }
 }
 
 /* A table, as comparing would become branches that cannot be predicted. */
@@ -41,8 +52,8 @@ bool ir_mark_live(struct ir *ir)
         return false;
     uint32_t *lists = ir->live_memory.data;
     uint8_t *live = memset(lists + 3 * count, 0, count);
-    if (ir->has_loops && !mark_through_loops(ir, live))
-        return false;
+    if (ir->has_loops)
+        mark_through_loops(ir, live, lists);
 
     /* Each index goes in front of all three lists, and only its own list grows to keep it. */
     size_t body = count;
@@ -59,9 +70,7 @@ bool ir_mark_live(struct ir *ir)
         entry -= is_place[IR_AT_ENTRY][place];
         constants -= is_place[IR_AMONG_CONSTANTS][place];
         live[index] = true;
-        UNROLLED
-        for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++)
-            live[ir_index(node->operands[i])] = true;
+        mark_operands(node, live);
     }
     /* The fixed constants have no effect, and at most one distinct operand. */
     for (size_t index = IR_SPARE_INDEX - 1; index > 0; index--) {
