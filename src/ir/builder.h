@@ -44,10 +44,9 @@ struct ir_probe {
 ALWAYS_INLINE struct ir_probe ir_probe(struct ir *ir, uint32_t distinct_count, struct ir_node node)
 {
     const ir_ref *operands = node.operands;
-    uint32_t hash = node.head + node.literal * 0x2f0b4c47U + operands[0] * 3;
+    uint32_t hash = (node.head + operands[0] * 3) * 0x9e3779b1U + node.literal * 0x2f0b4c47U;
     hash += distinct_count > 1 ? operands[1] * 0x1b873593U : 0;
-    hash += distinct_count > 2 ? operands[2] * 0x85ebca6bU + operands[3] * 9 : 0;
-    hash *= 0x9e3779b1U;
+    hash += distinct_count > 2 ? operands[2] * 0x85ebca6bU + operands[3] * 0xc2b2ae35U : 0;
     return (struct ir_probe){&ir->table[hash >> (32 - IR_TABLE_BITS)], hash + ir->generation};
 }
 

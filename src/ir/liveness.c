@@ -72,11 +72,16 @@ bool ir_mark_live(struct ir *ir)
         live[index] = true;
         mark_operands(node, live);
     }
-    /* The fixed constants have no effect, and at most one distinct operand. */
+    /* Of the fixed constants, only the vectors of 0 and of 1 have an operand. */
+    UNROLLED
+    for (uint32_t width = 2; width <= 4; width++) {
+        live[ir_index(IR_ZERO)] |= live[ir_index(ir_zero(width))];
+        live[ir_index(IR_ONE)] |= live[ir_index(ir_one(width))];
+    }
+    UNROLLED
     for (size_t index = IR_SPARE_INDEX - 1; index > 0; index--) {
         lists[constants - 1] = (uint32_t)index;
         constants -= live[index];
-        live[ir_index(nodes[index].operands[0])] |= live[index];
     }
     live[0] = false;
     ir->live = live;

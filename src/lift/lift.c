@@ -6,11 +6,11 @@
 #include "lift/instructions.h"
 #include "lift/outputs.h"
 #include "lift/results.h"
+#include "lift/sampling.h"
 
 bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
                  const dx9spv_allocator *allocator)
 {
-
     lifter->banks = NULL;
     lifter->diagnostics = diagnostics;
     const struct buffer empty = {.allocator = allocator};
@@ -39,6 +39,7 @@ static bool reset(struct lifter *lifter, bool is_software)
     lifter->is_model_3 = profile_table[profile].encoding == ENCODING_3_X;
     lifter->is_strict = options->float_mode == DX9SPV_FLOAT_STRICT;
     lifter->dynamic_state = options->specialized_state | options->uniform_state;
+    lifter->has_plain_textures = has_plain_textures(lifter);
     memset(&lifter->tables, 0, sizeof(lifter->tables));
     ir_reset(lifter->ir, lifter->is_pixel);
     reset_registers(lifter);

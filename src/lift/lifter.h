@@ -158,6 +158,7 @@ struct lifter_tables {
 
 struct lifter {
     struct ir ir[1]; /* an array, so that its name is a pointer that takes no load */
+    struct ir_lanes slots[SLOT_COUNT];
     struct diagnostics *diagnostics;
     const struct program *program;
     const dx9spv_options *options; /* with every default filled in */
@@ -167,6 +168,7 @@ struct lifter {
     bool is_ps_1_x;
     bool is_model_3;
     bool is_strict;
+    bool has_plain_textures; /* no state or option changes how a pixel shader samples */
     uint32_t dynamic_state; /* the kinds that are not baked */
 
     /* The instruction in hand, and where it writes. */
@@ -176,7 +178,6 @@ struct lifter {
     bool is_plain_result; /* it goes into the slot as it is */
 
     uint64_t written; /* a bit for each slot, since the innermost if began */
-    struct ir_lanes slots[SLOT_COUNT];
     struct ir_lanes computed_register; /* one that has no slot, until the next such is read */
     struct lifter_tables tables;
     struct locations locations;

@@ -14,7 +14,7 @@ static const struct ir_lanes *coordinates_of(struct lifter *lifter, uint32_t sta
 
 static ir_ref sample_stage(struct lifter *lifter, uint32_t stage, struct ir_lanes coordinates)
 {
-    return sample_texture(lifter, &(struct sample){.sampler = stage, .coordinates = coordinates});
+    return sample_plainly(lifter, stage, &coordinates);
 }
 
 /* The lane that the stage's coordinates are divided by, or 0. */
@@ -35,9 +35,11 @@ static ir_ref lift_tex(struct lifter *lifter, uint32_t stage)
 {
     if (lifter->instruction->source_count)
         return sample_stage(lifter, stage, read_lanes(lifter, 0));
-    struct sample sample = {.sampler = stage, .coordinates = *coordinates_of(lifter, stage)};
-    sample.divisor = projection_divisor(lifter, stage);
-    return sample_texture(lifter, &sample);
+    const struct ir_lanes *coordinates = coordinates_of(lifter, stage);
+    const ir_ref divisor = projection_divisor(lifter, stage);
+    if (!divisor)
+        return sample_plainly(lifter, stage, coordinates);
+    return sample_texture(lifter, &(struct sample){.sampler = stage, .coordinates = *coordinates, .divisor = divisor});
 }
 
 /* texcoord saturates xyz and sets w to 1. ps_1_4's texcrd is a move. */

@@ -85,8 +85,9 @@ ALWAYS_INLINE void store_value(struct lifter *lifter, uint32_t slot, const struc
         store_constant(lifter, slot, order, value);
         return;
     }
-    static const uint32_t has_lanes[4][4] = {{0}, {3, 3, 3, 3}, {3, 3, 3, 3}, {3, 3, 3, 3}};
-    const uint32_t *lane_bits = has_lanes[ir_width(value) - 1];
+    /* A row of four for each width. */
+    static const uint32_t has_lanes[] = {0, 0, 0, 0, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3};
+    const uint32_t *lane_bits = &has_lanes[value & IR_WIDTH_BITS];
     struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
         lanes.lane[i] = value | (order->positions[i] & lane_bits[i]);

@@ -4,6 +4,12 @@
 
 enum { VERTEX_SAMPLER_COUNT = DX9SPV_SAMPLER_COUNT - DX9SPV_FIRST_VERTEX_SAMPLER };
 
+/* The kinds of state that sampling depends on. */
+enum {
+    VERTEX_SAMPLING = DX9SPV_STATE_TEXTURE_TYPES | DX9SPV_STATE_SHADOW | DX9SPV_STATE_UNBOUND,
+    PIXEL_SAMPLING = VERTEX_SAMPLING | DX9SPV_STATE_FETCH4,
+};
+
 /* The ways to sample, in the order in which the state is asked. The last takes what is left. */
 enum variant { UNBOUND, CUBE, VOLUME, SHADOW, FETCH4, PLAIN_2D, VARIANT_COUNT };
 
@@ -123,7 +129,6 @@ static ir_ref sample_shadow(struct lifter *lifter, const struct sample *sample)
  * on the point, so it moves by just under half a texel. */
 static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
 {
-
     struct ir *ir = lifter->ir;
     const ir_ref texture = texture_of(lifter, sample->sampler, IR_IMAGE_2D);
     const ir_ref size = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, ir_texture_size(ir, texture));
@@ -218,6 +223,11 @@ NEVER_INLINE static ir_ref sample_by_state(struct lifter *lifter, const struct s
     return value;
 }
 
+static uint32_t special_samplers(const dx9spv_state *state)
+{
+    return state->unbound_mask | state->shadow_mask | state->fetch4_mask;
+}
+
 ir_ref sample_texture(struct lifter *lifter, const struct sample *sample)
 {
     const uint32_t sampler = sample->sampler;
@@ -227,12 +237,29 @@ ir_ref sample_texture(struct lifter *lifter, const struct sample *sample)
     }
     lifter->tables.usage.sampler_mask |= 1U << sampler;
     const dx9spv_state *baked = baked_state(lifter);
-    const uint32_t masks = baked->unbound_mask | baked->shadow_mask | baked->fetch4_mask;
-    const uint32_t switches = (masks >> number_in_state(lifter, sampler) & 1) |
+    const uint32_t switches = (special_samplers(baked) >> number_in_state(lifter, sampler) & 1) |
                               (baked->texture_types[!lifter->is_pixel] >> 2 * sampler & 3);
-    const uint32_t kinds = DX9SPV_STATE_TEXTURE_TYPES | DX9SPV_STATE_SHADOW | DX9SPV_STATE_UNBOUND |
-                           (lifter->is_pixel ? DX9SPV_STATE_FETCH4 : 0);
-    if (depends_on(lifter, kinds, switches))
+    if (depends_on(lifter, lifter->is_pixel ? PIXEL_SAMPLING : VERTEX_SAMPLING, switches))
         return sample_by_state(lifter, sample);
     return sample_color(lifter, sample, lifter->tables.sampler_images[sampler]);
+}
+
+bool has_plain_textures(const struct lifter *lifter)
+{
+    const dx9spv_state *baked = baked_state(lifter);
+    return lifter->is_pixel && !has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) &&
+           !((lifter->dynamic_state & PIXEL_SAMPLING) | special_samplers(baked) |
+             baked->texture_types[0]);
+}
+
+ir_ref sample_plainly(struct lifter *lifter, uint32_t sampler, const struct ir_lanes *coordinates)
+{
+    if (!lifter->has_plain_textures || lifter->flow.is_divergent || sampler >= PIXEL_SAMPLER_COUNT)
+        return sample_texture(lifter,
+                              &(struct sample){.sampler = sampler, .coordinates = *coordinates});
+    lifter->tables.usage.sampler_mask |= 1U << sampler;
+    lifter->tables.usage.state |= PIXEL_SAMPLING;
+    const enum ir_image image = lifter->tables.sampler_images[sampler];
+    const ir_ref place = ir_gather_at_least(lifter->ir, coordinates, dimensions_of(image));
+    return ir_sample_color(lifter->ir, texture_of(lifter, sampler, image), place);
 }

@@ -16,6 +16,11 @@ struct sample {
 /* Gives four floats. */
 ir_ref sample_texture(struct lifter *lifter, const struct sample *sample);
 
+/* The same with no divisor and IR_SAMPLE_PLAIN, which is nearly always what a shader asks for. */
+ir_ref sample_plainly(struct lifter *lifter, uint32_t sampler, const struct ir_lanes *coordinates);
+
+bool has_plain_textures(const struct lifter *lifter);
+
 /* Whether these lanes are known at the function's entry, where all of a quad's pixels still run. */
 bool is_known_at_entry(const struct ir *ir, const ir_ref *lanes, uint32_t count);
 

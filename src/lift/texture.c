@@ -76,6 +76,17 @@ static void choose_mode(struct lifter *lifter, struct sample *sample)
     }
 }
 
+static ir_ref sample_source(struct lifter *lifter, uint32_t sampler)
+{
+    const struct instruction *instruction = lifter->instruction;
+    const struct ir_lanes coordinates = read_lanes(lifter, 0);
+    if (instruction->opcode == OP_TEX && !instruction_control(instruction->token) && lifter->is_pixel)
+        return sample_plainly(lifter, sampler, &coordinates);
+    struct sample sample = {.sampler = sampler, .coordinates = coordinates};
+    choose_mode(lifter, &sample);
+    return sample_texture(lifter, &sample);
+}
+
 /* The sampler's swizzle reorders the result. */
 static void lift_texld(struct lifter *lifter)
 {
@@ -84,10 +95,7 @@ static void lift_texld(struct lifter *lifter)
         refuse_register(lifter, "cannot sample", sampler, "");
         return;
     }
-    struct sample sample = {.sampler = register_index(sampler),
-                            .coordinates = read_lanes(lifter, 0)};
-    choose_mode(lifter, &sample);
-    const ir_ref texel = sample_texture(lifter, &sample);
+    const ir_ref texel = sample_source(lifter, register_index(sampler));
     if (source_swizzle(sampler) == SWIZZLE_XYZW && lifter->order->mask == MASK_ALL) {
         write_result(lifter, texel);
         return;
