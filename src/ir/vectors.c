@@ -65,12 +65,15 @@ static ir_ref construct(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
     struct ir_node node = {0};
     uint32_t count = 0;
     for (uint32_t first = 0, end; first < width; first = end) {
+        end = first + 1;
+        if (ir_width(lanes[first]) == 1) {
+            node.operands[count++] = lanes[first];
+            continue;
+        }
         struct ir_lanes run = ir_repeat(lanes[first]);
-        for (end = first + 1; end < width && ir_width(lanes[first]) > 1 &&
-                              (lanes[end] ^ lanes[first]) <= IR_LANE_BITS;
-             end++)
+        for (; end < width && (lanes[end] ^ lanes[first]) <= IR_LANE_BITS; end++)
             run.lane[end - first] = lanes[end];
-        node.operands[count++] = ir_gather_padded(ir, run, end - first);
+        node.operands[count++] = end - first == 1 ? ir_scalar_of_vector(ir, lanes[first]) : ir_gather_padded(ir, run, end - first);
     }
     node.head = ir_head((count == width ? IR_CONSTRUCT_2 : IR_JOIN_2) + count - 2, count, traits) |
                 ir->place;
@@ -94,12 +97,14 @@ static ir_ref shuffle(struct ir *ir, const ir_ref lanes[4], ir_ref second, uint3
 static ir_ref try_insert(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
 {
     const ir_ref vector = ir_whole(lanes[ir_width(lanes[0]) == 1]);
+    if (ir_width(vector) != ir_width(traits))
+        return 0;
     uint32_t replaced = 0;
     UNROLLED
     for (uint32_t i = 0; i < 4; i++)
         replaced |= (uint32_t)(lanes[i] != (vector | i)) << i;
     replaced &= (1U << ir_width(traits)) - 1;
-    if (ir_width(vector) != ir_width(traits) || !replaced || (replaced & (replaced - 1)))
+    if (!replaced || (replaced & (replaced - 1)))
         return 0;
     const ir_ref scalar = ir_scalar(ir, lanes[lowest_bit(replaced)]);
     const uint32_t head = ir_head(IR_INSERT, 2, traits) | ir->place;

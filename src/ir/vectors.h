@@ -18,9 +18,9 @@ static inline struct ir_lanes ir_repeat(ir_ref lane)
 /* For a value that is known to be four wide and no constant. */
 static inline struct ir_lanes ir_four_lanes(ir_ref vector)
 {
-    struct ir_lanes lanes;
+    struct ir_lanes lanes = {{0, 1, 2, 3}};
     for (uint32_t i = 0; i < 4; i++)
-        lanes.lane[i] = vector | i;
+        lanes.lane[i] += vector;
     return lanes;
 }
 

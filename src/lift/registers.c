@@ -90,20 +90,11 @@ void reset_registers(struct lifter *lifter)
     memset(lifter->tables.is_loaded, true, WRITABLE_SLOT_COUNT);
 }
 
-NEVER_INLINE static void load_input_slot(struct lifter *lifter, uint32_t slot)
+void load_input_slot(struct lifter *lifter, uint32_t slot)
 {
     const uint32_t place = ir_begin_hoisting(lifter->ir);
     lifter->slots[slot] = read_input(lifter, slot);
     ir_end_hoisting(lifter->ir, place);
-}
-
-void load_slot(struct lifter *lifter, uint32_t slot)
-{
-    lifter->tables.is_loaded[slot] = true;
-    if (slot >= SLOT_CONSTANT)
-        load_constant_slot(lifter, slot - SLOT_CONSTANT);
-    else
-        load_input_slot(lifter, slot);
 }
 
 ir_ref gather_in_order(struct ir *ir, const struct ir_lanes *lanes, const struct lane_order *order)

@@ -2,7 +2,7 @@
 #ifndef DX9SPV_LIFT_REGISTERS_H
 #define DX9SPV_LIFT_REGISTERS_H
 
-#include "lift/lifter.h"
+#include "lift/constants.h"
 
 /* Picks the profile's banks, and gives the writable slots their first values. */
 void reset_registers(struct lifter *lifter);
@@ -25,7 +25,16 @@ static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *
     return number < counts[type];
 }
 
-void load_slot(struct lifter *lifter, uint32_t slot);
+void load_input_slot(struct lifter *lifter, uint32_t slot);
+
+static inline void load_slot(struct lifter *lifter, uint32_t slot)
+{
+    lifter->tables.is_loaded[slot] = true;
+    if (slot >= SLOT_CONSTANT)
+        load_constant_slot(lifter, slot - SLOT_CONSTANT);
+    else
+        load_input_slot(lifter, slot);
+}
 
 static inline const struct ir_lanes *read_slot(struct lifter *lifter, uint32_t slot)
 {

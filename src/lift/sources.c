@@ -29,6 +29,9 @@ ALWAYS_INLINE struct ir_lanes swizzle_all(const struct ir_lanes *lanes, uint32_t
     return swizzle(lanes, token, &all);
 }
 
+/* The modifiers that divide have it, and the usual ones do not. */
+enum { DIVIDING_BIT = (MODIFIER_DIVIDE_Z & MODIFIER_DIVIDE_W) << MODIFIER_SHIFT };
+
 static bool divides(uint32_t token)
 {
     return source_modifier(token) == MODIFIER_DIVIDE_Z ||
@@ -64,7 +67,7 @@ ALWAYS_INLINE const struct ir_lanes *source_register(struct lifter *lifter, uint
 {
     const uint32_t token = lifter->instruction->sources[source];
     size_t slot;
-    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, 0, &slot) || divides(token))
+    if (!find_usual_slot(lifter, lifter->usual_banks.counts, token, DIVIDING_BIT, &slot))
         return find_source(lifter, source, 0);
     return read_slot(lifter, (uint32_t)slot);
 }
@@ -107,6 +110,10 @@ static ir_ref modify(struct lifter *lifter, ir_ref value, enum source_modifier m
 ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, uint32_t token,
                                    const struct lane_order *order, bool may_be_scalar)
 {
+    if (is_replicated(token)) {
+        const ir_ref lane = lanes->lane[swizzled_lane(token, 0)];
+        return may_be_scalar || order->width == 1 ? ir_scalar(ir, lane) : ir_spread(ir, lane, order->width);
+    }
     const struct ir_lanes picked = swizzle(lanes, token, order);
     const ir_ref *lane = picked.lane;
     if (ir_is_whole_by(picked, &order->steps))
@@ -130,25 +137,12 @@ NEVER_INLINE static ir_ref read_any_source(struct lifter *lifter, uint32_t token
                          gather_source(lifter->ir, lanes, token, order, may_be_scalar));
 }
 
-/* A swizzle that names one lane needs no look at the others. */
-ALWAYS_INLINE ir_ref read_loaded_slot(struct lifter *lifter, size_t slot, uint32_t token,
-                                      const struct lane_order *order, bool may_be_scalar)
-{
-    const struct ir_lanes *lanes = &lifter->slots[slot];
-    if (!is_replicated(token))
-        return gather_source(lifter->ir, lanes, token, order, may_be_scalar);
-    const ir_ref lane = lanes->lane[swizzled_lane(token, 0)];
-    if (may_be_scalar || order->width == 1)
-        return ir_scalar(lifter->ir, lane);
-    return ir_spread(lifter->ir, lane, order->width);
-}
-
 NEVER_INLINE static ir_ref load_and_read(struct lifter *lifter, uint32_t token,
                                          const struct lane_order *order, uint32_t slot,
                                          bool may_be_scalar)
 {
     load_slot(lifter, slot);
-    return read_loaded_slot(lifter, slot, token, order, may_be_scalar);
+    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
 /* Most sources are a register that holds a value already, with no modifier. */
@@ -161,7 +155,7 @@ ALWAYS_INLINE ir_ref read_usual_source(struct lifter *lifter, uint32_t token,
         return read_any_source(lifter, token, order, source, may_be_scalar);
     if (!lifter->tables.is_loaded[slot])
         return load_and_read(lifter, token, order, (uint32_t)slot, may_be_scalar);
-    return read_loaded_slot(lifter, slot, token, order, may_be_scalar);
+    return gather_source(lifter->ir, &lifter->slots[slot], token, order, may_be_scalar);
 }
 
 ir_ref read_token(struct lifter *lifter, uint32_t token, const struct lane_order *order,

@@ -31,7 +31,7 @@ ir_ref lift_derivative(struct lifter *lifter, enum ir_op op)
 
 /* texkill discards the pixel if any tested lane is below 0. Its operand is encoded as a
  * destination, and up to ps_1_3 stands for the coordinates, not the register. */
-static void lift_texkill(struct lifter *lifter)
+NEVER_INLINE static void lift_texkill(struct lifter *lifter)
 {
     struct ir *ir = lifter->ir;
     const struct instruction *instruction = lifter->instruction;
@@ -115,6 +115,9 @@ void lift_texture(struct lifter *lifter)
         aim_at_destination(lifter, lifter->instruction);
         const bool names_sampler = opcode == OP_TEXLDL || opcode == OP_TEXLDD ||
                                    (opcode == OP_TEX && lifter->instruction->source_count == 2);
-        (names_sampler ? lift_texld : lift_ps_1_x)(lifter);
+        if (names_sampler)
+            lift_texld(lifter);
+        else
+            lift_ps_1_x(lifter);
     }
 }
