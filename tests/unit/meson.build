@@ -12,6 +12,7 @@ unit_tests = [
   'module',
   'optimisation',
   'options',
+  'plain_reader',
   'refusal',
   'saved_text',
   'state',
