@@ -12,7 +12,6 @@ struct translator {
     struct buffer words;
     struct arena names; /* the constant table, for debug names */
     struct reflection reflection;
-
     struct lifter lifter;
     struct program program;
 };
@@ -25,7 +24,6 @@ static void destroy_translator(struct translator *translator)
     buffer_free(&translator->words);
     arena_free(&translator->names);
     lifter_free(&translator->lifter);
-
     allocator.release(allocator.context, translator);
 }
 

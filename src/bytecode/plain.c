@@ -103,7 +103,11 @@ ALWAYS_INLINE void read_code(struct reader *reader, const uint8_t *lengths, stru
     static const struct {
         uint64_t first;
         uint64_t last;
-    } operand_bits[MAX_PLAIN_LENGTH + 1] = {{0, 0}, {FORM_BITS, 0}, {BOTH(FORM_BITS), 0}, {BOTH(FORM_BITS), BOTH(FORM_BITS)}, {BOTH(FORM_BITS), BOTH(FORM_BITS)}};
+    } operand_bits[MAX_PLAIN_LENGTH + 1] = {{0, 0},
+                                            {FORM_BITS, 0},
+                                            {BOTH(FORM_BITS), 0},
+                                            {BOTH(FORM_BITS), BOTH(FORM_BITS)},
+                                            {BOTH(FORM_BITS), BOTH(FORM_BITS)}};
     const uint64_t marks = BOTH(OPERAND_MARK);
 #undef BOTH
     const uint32_t checked = checked_bits(reader) & ~(uint32_t)(PLAIN_FORM_COUNT - 1);

@@ -142,7 +142,12 @@ static inline int32_t result_shift(uint32_t token)
 
 /* ---- Sources ---- */
 
-enum { SWIZZLE_SHIFT = 16, SWIZZLE_XYZW = 0xe4, MODIFIER_SHIFT = 24, MODIFIER_BITS = 0xf << MODIFIER_SHIFT };
+enum {
+    SWIZZLE_SHIFT = 16,
+    SWIZZLE_XYZW = 0xe4,
+    MODIFIER_SHIFT = 24,
+    MODIFIER_BITS = 0xf << MODIFIER_SHIFT
+};
 
 enum source_modifier {
     MODIFIER_NONE = 0,

@@ -41,7 +41,6 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_POWER] = {"power", IR_TAKES_FLOAT},
     [IR_CROSS] = {"cross", IR_TAKES_FLOAT},
     [IR_CLAMP] = {"clamp", IR_TAKES_FLOAT},
-
     [IR_MIX] = {"mix", IR_TAKES_FLOAT},
     [IR_SCALE] = {"scale", IR_TAKES_SCALE},
     [IR_DOT] = {"dot", IR_TAKES_DOT},

@@ -51,9 +51,7 @@ enum ir_op {
     IR_POWER,
     IR_CROSS,
     IR_CLAMP,
-
     IR_MIX, /* from, to, amount */
-
     IR_DOT,
 
     /* Booleans */

@@ -73,7 +73,8 @@ static ir_ref construct(struct ir *ir, const ir_ref lanes[4], uint32_t traits)
         struct ir_lanes run = ir_repeat(lanes[first]);
         for (; end < width && (lanes[end] ^ lanes[first]) <= IR_LANE_BITS; end++)
             run.lane[end - first] = lanes[end];
-        node.operands[count++] = end - first == 1 ? ir_scalar_of_vector(ir, lanes[first]) : ir_gather_padded(ir, run, end - first);
+        node.operands[count++] = end - first == 1 ? ir_scalar_of_vector(ir, lanes[first])
+                                                  : ir_gather_padded(ir, run, end - first);
     }
     node.head = ir_head((count == width ? IR_CONSTRUCT_2 : IR_JOIN_2) + count - 2, count, traits) |
                 ir->place;
@@ -144,7 +145,8 @@ ir_ref ir_assemble(struct ir *ir, ir_ref a, ir_ref b, ir_ref c, ir_ref d, uint32
     const ir_ref vector = ir_whole(a);
     if (((b ^ vector) | (c ^ vector) | (d ^ vector)) > IR_LANE_BITS)
         return gather_from_vectors(ir, a, b, c, d, width);
-    return intern_swizzle(ir, vector, PACK_BYTES(a ^ vector, b ^ vector, c ^ vector, d ^ vector), width);
+    return intern_swizzle(ir, vector, PACK_BYTES(a ^ vector, b ^ vector, c ^ vector, d ^ vector),
+                          width);
 }
 
 ir_ref ir_gather(struct ir *ir, const struct ir_lanes *lanes, uint32_t width)

@@ -81,12 +81,7 @@ static ir_ref choose_source(struct lifter *lifter, ir_ref condition)
 /* cmp: dest = src0 >= 0 ? src1 : src2 */
 static ir_ref lift_cmp(struct lifter *lifter)
 {
-    struct ir *ir = lifter->ir;
-    const ir_ref tested = read_source(lifter, 0);
-    const ir_ref zero = ir_zero(ir_width(tested));
-    if (tested & IR_IS_NEGATION)
-        return choose_source(lifter, ir_compare(ir, IR_LESS_EQUAL, ir_negate(ir, tested), zero));
-    return choose_source(lifter, ir_compare(ir, IR_LESS_EQUAL, zero, tested));
+    return choose_source(lifter, is_not_below_zero(lifter, read_source(lifter, 0)));
 }
 
 /* cnd: dest = src0 > 0.5 ? src1 : src2 */

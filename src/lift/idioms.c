@@ -86,3 +86,18 @@ ir_ref power_if_logarithm(struct lifter *lifter, ir_ref lane)
     }
     return 0;
 }
+
+ir_ref is_not_below_zero(struct lifter *lifter, ir_ref x)
+{
+    struct ir *ir = lifter->ir;
+    const bool is_negated = x & IR_IS_NEGATION;
+    ir_ref greater = is_negated ? ir_negate(ir, x) : x;
+    ir_ref lesser = ir_zero(ir_width(x));
+    const struct ir_node *node = ir_node(ir, greater);
+    if (ir_node_op(node) == IR_SUBTRACT && !lifter->is_strict && ir->failure == DX9SPV_OK) {
+        greater = node->operands[0];
+        lesser = node->operands[1];
+    }
+    return is_negated ? ir_compare(ir, IR_LESS_EQUAL, greater, lesser)
+                      : ir_compare(ir, IR_LESS_EQUAL, lesser, greater);
+}

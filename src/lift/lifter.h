@@ -130,7 +130,6 @@ struct constant_file {
 
 struct flow {
     uint32_t nesting;
-
     uint32_t call_count;
     ir_ref loop_register; /* aL */
     bool is_divergent;    /* a pixel's neighbours may be elsewhere in the code */
@@ -169,7 +168,7 @@ struct lifter {
     bool is_model_3;
     bool is_strict;
     bool has_plain_textures; /* no state or option changes how a pixel shader samples */
-    uint32_t dynamic_state; /* the kinds that are not baked */
+    uint32_t dynamic_state;  /* the kinds that are not baked */
 
     /* The instruction in hand, and where it writes. */
     const struct instruction *instruction;
@@ -177,7 +176,7 @@ struct lifter {
     uint32_t target_slot;
     bool is_plain_result; /* it goes into the slot as it is */
 
-    uint64_t written; /* a bit for each slot, since the innermost if began */
+    uint64_t written;                  /* a bit for each slot, since the innermost if began */
     struct ir_lanes computed_register; /* one that has no slot, until the next such is read */
     struct lifter_tables tables;
     struct locations locations;

@@ -39,7 +39,9 @@ static ir_ref lift_tex(struct lifter *lifter, uint32_t stage)
     const ir_ref divisor = projection_divisor(lifter, stage);
     if (!divisor)
         return sample_plainly(lifter, stage, coordinates);
-    return sample_texture(lifter, &(struct sample){.sampler = stage, .coordinates = *coordinates, .divisor = divisor});
+    return sample_texture(
+        lifter,
+        &(struct sample){.sampler = stage, .coordinates = *coordinates, .divisor = divisor});
 }
 
 /* texcoord saturates xyz and sets w to 1. ps_1_4's texcrd is a move. */

@@ -15,7 +15,8 @@ static inline uint32_t slot_of(const struct lifter *lifter, uint32_t token)
 }
 
 /* The same for the usual operands, in fewer steps; `counts` is from the usual banks. An index, a
- * register type from 8 on, or one of `unwanted_bits` makes the number too large, and so gives false. */
+ * register type from 8 on, or one of `unwanted_bits` makes the number too large, and so gives
+ * false. */
 static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *counts,
                                    uint32_t token, uint32_t unwanted_bits, size_t *slot)
 {

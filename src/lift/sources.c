@@ -112,7 +112,8 @@ ALWAYS_INLINE ir_ref gather_source(struct ir *ir, const struct ir_lanes *lanes, 
 {
     if (is_replicated(token)) {
         const ir_ref lane = lanes->lane[swizzled_lane(token, 0)];
-        return may_be_scalar || order->width == 1 ? ir_scalar(ir, lane) : ir_spread(ir, lane, order->width);
+        return may_be_scalar || order->width == 1 ? ir_scalar(ir, lane)
+                                                  : ir_spread(ir, lane, order->width);
     }
     const struct ir_lanes picked = swizzle(lanes, token, order);
     const ir_ref *lane = picked.lane;

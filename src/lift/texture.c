@@ -80,7 +80,8 @@ static ir_ref sample_source(struct lifter *lifter, uint32_t sampler)
 {
     const struct instruction *instruction = lifter->instruction;
     const struct ir_lanes coordinates = read_lanes(lifter, 0);
-    if (instruction->opcode == OP_TEX && !instruction_control(instruction->token) && lifter->is_pixel)
+    if (instruction->opcode == OP_TEX && !instruction_control(instruction->token) &&
+        lifter->is_pixel)
         return sample_plainly(lifter, sampler, &coordinates);
     struct sample sample = {.sampler = sampler, .coordinates = coordinates};
     choose_mode(lifter, &sample);

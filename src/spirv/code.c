@@ -67,7 +67,6 @@ static const struct encoding encodings[IR_OP_COUNT] = {
     [IR_POWER] = EXTENDED(GLSLstd450Pow, 2),
     [IR_CROSS] = EXTENDED(GLSLstd450Cross, 2),
     [IR_CLAMP] = EXTENDED(GLSLstd450NClamp, 3),
-
     [IR_MIX] = EXTENDED(GLSLstd450FMix, 3),
     [IR_SCALE] = VALUE(SpvOpVectorTimesScalar, 2),
     [IR_DOT] = VALUE(SpvOpDot, 2),

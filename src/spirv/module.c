@@ -34,7 +34,6 @@ static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
     sizes[SECTION_ENTRY] = entry_count * NODE_WORDS + variable_words;
     sizes[SECTION_GLOBALS] = live_count(ir, IR_AMONG_CONSTANTS) * CONSTANT_WORDS +
                              entry_count * INDEX_WORDS + variable_words * 2;
-
     sizes[SECTION_DECORATIONS] = variable_words * 2;
     sizes[SECTION_HEADER] = variable_words + name_count(ir) * NAME_WORDS;
 }

@@ -96,6 +96,20 @@ static void log_mul_and_exp_become_a_power(void **state)
     check(*state, NULL, fused, COUNT_OF(fused));
 }
 
+static void a_test_of_a_difference_compares_its_sides_in_fast_mode(void **state)
+{
+    static const struct expectation fast[] = {
+        {"add r0, v0, -v1 cmp oC0, r0, c0, c1", " subtract ", 0},
+        {"add r0.x, v0.x, -v1.y cmp oC0.x, -r0.x, c0.x, c1.x", " subtract ", 0},
+        {"add_sat r0, v0, -v1 cmp oC0, -r0, c0, c1", " subtract ", 1},
+    };
+    static const struct expectation strict[] = {
+        {"add r0, v0, -v1 cmp oC0, r0, c0, c1", " subtract ", 1},
+    };
+    check(*state, NULL, fast, COUNT_OF(fast));
+    check(*state, OPTIONS(.float_mode = DX9SPV_FLOAT_STRICT), strict, COUNT_OF(strict));
+}
+
 static void an_operation_is_as_wide_as_its_mask(void **state)
 {
     static const struct expectation narrow[] = {
@@ -197,6 +211,7 @@ int main(void)
         cmocka_unit_test(what_could_differ_between_machines_is_not_folded),
         cmocka_unit_test(operations_that_do_nothing_are_dropped),
         cmocka_unit_test(log_mul_and_exp_become_a_power),
+        cmocka_unit_test(a_test_of_a_difference_compares_its_sides_in_fast_mode),
         cmocka_unit_test(an_operation_is_as_wide_as_its_mask),
         cmocka_unit_test(equal_values_are_made_once_where_they_are_in_scope),
         cmocka_unit_test(dead_code_is_removed),
