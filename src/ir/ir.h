@@ -49,7 +49,7 @@ static inline uint32_t ir_index(ir_ref ref)
 
 static inline uint32_t ir_width(ir_ref ref)
 {
-    return ((ref & IR_WIDTH_BITS) >> IR_WIDTH_SHIFT) + 1;
+    return (ref >> IR_WIDTH_SHIFT & IR_WIDTH_BITS >> IR_WIDTH_SHIFT) + 1;
 }
 
 static inline uint32_t ir_kind(ir_ref ref)
