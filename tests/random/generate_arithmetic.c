@@ -246,6 +246,46 @@ static bool echo_earlier(struct generator *generator, struct instruction *instru
     return true;
 }
 
+/* What HLSL's compiler puts next when it spells out a comparison, a square root or a power. */
+static enum operation next_in_idiom(const struct program *program)
+{
+    const struct instruction *last = &program->instructions[program->length - 1];
+    if (last->operation == SUB || (last->operation == ADD && last->sources[1].negate))
+        return CMP;
+    if (last->operation == MUL && program->length > 1 && last[-1].operation == LOG)
+        return EXP;
+    if (last->operation == LOG)
+        return MUL;
+    return last->operation == RSQ ? RCP : MOV;
+}
+
+/* Such runs are lifted as one operation, and are too rare to come up by chance. */
+static bool continue_idiom(struct generator *generator, struct instruction *instruction,
+                           bool may_change_mask)
+{
+    const struct profile *profile = generator->profile;
+    const struct program *program = generator->program;
+    if (program->length == 0 || is_ps_1_x(profile))
+        return false;
+    const struct instruction *last = &program->instructions[program->length - 1];
+    enum operation operation = next_in_idiom(program);
+    if (operation == MOV || (operation == CMP && !profile->is_pixel) || !last->mask ||
+        last->destination.file != TEMPORARY || !chance(generator, 70))
+        return false;
+    instruction->operation = operation;
+    instruction->mask = may_change_mask ? last->mask : instruction->mask;
+    random_sources(generator, instruction);
+    struct source *source = &instruction->sources[0];
+    *source = plain_source(TEMPORARY, last->destination.index);
+    source->negate = operation == CMP && chance(generator, 30);
+    uint32_t lane = 0;
+    while (!has_bit(last->mask, lane))
+        lane++;
+    if (operation != CMP)
+        replicate_lane(source, lane);
+    return true;
+}
+
 /* The operands that carry no value: sgn's scratch registers and model 2's sincos constants. */
 static void add_helper_operands(const struct profile *profile, struct instruction *instruction)
 {
@@ -268,7 +308,10 @@ struct instruction random_arithmetic(struct generator *generator, uint32_t mask)
             struct instruction instruction = {.operation = operation, .mask = mask};
             if (!mask)
                 instruction.mask = chance(generator, 40) ? XYZW : 1 + pick(generator, XYZW);
-            if (tries > 0 || !chance(generator, 15) || !echo_earlier(generator, &instruction))
+            bool has_sources =
+                tries == 0 && (continue_idiom(generator, &instruction, !mask) ||
+                               (chance(generator, 15) && echo_earlier(generator, &instruction)));
+            if (!has_sources)
                 random_sources(generator, &instruction);
             random_destination(generator, &instruction);
             if (!obeys_rules(generator, &instruction))
