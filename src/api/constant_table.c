@@ -1,5 +1,5 @@
 #include "bytecode/constant_table.h"
-#include "api/compiler.h"
+#include "base/compiler.h"
 #include "bytecode/reader.h"
 
 dx9spv_result dx9spv_read_constant_table(dx9spv_compiler *compiler, const void *bytecode,

@@ -1,5 +1,4 @@
 library_sources += files(
-  'compiler.c',
   'constant_block.c',
   'constant_table.c',
   'module.c',

@@ -1,7 +1,7 @@
 /* dx9spv_compile: the list of passes. */
-#include "api/compiler.h"
 #include "api/module.h"
 #include "api/options.h"
+#include "base/compiler.h"
 #include "bytecode/constant_table.h"
 #include "lift/lift.h"
 #include "spirv/spirv.h"

@@ -1,6 +1,6 @@
 /* A text as a whole: what surrounds the instructions, and what it may be instead of assembly. */
-#include "api/compiler.h"
 #include "asm/statement.h"
+#include "base/compiler.h"
 #include "bytecode/reader.h"
 
 struct assembly {

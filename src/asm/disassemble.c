@@ -1,8 +1,8 @@
 /* Prints each instruction, then parses the line back: where that loses a bit, the tokens are
  * printed instead. So the round trip holds for any input that the reader takes. */
-#include "api/compiler.h"
 #include "asm/spelling.h"
 #include "asm/statement.h"
+#include "base/compiler.h"
 #include "base/float_text.h"
 #include "bytecode/names.h"
 #include "bytecode/reader.h"

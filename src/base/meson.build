@@ -1,6 +1,7 @@
 library_sources += files(
   'arena.c',
   'buffer.c',
+  'compiler.c',
   'diagnostics.c',
   'float_text.c',
 )

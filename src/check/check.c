@@ -1,6 +1,6 @@
 /* Walks a shader for dx9spv_check, and holds each instruction as a whole against its profile. */
-#include "api/compiler.h"
 #include "asm/spelling.h"
+#include "base/compiler.h"
 #include "check/checker.h"
 
 /* ---- Decoding ---- */

@@ -1,5 +1,5 @@
 /* Opening and destroying an effect. */
-#include "api/compiler.h"
+#include "base/compiler.h"
 #include "effect/loader.h"
 
 typedef bool load_function(struct loader *loader, struct span file);

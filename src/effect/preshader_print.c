@@ -1,5 +1,5 @@
 /* A preshader as text, with the destination first as in shader assembly. */
-#include "api/compiler.h"
+#include "base/compiler.h"
 #include "base/float_text.h"
 #include "effect/preshader.h"
 

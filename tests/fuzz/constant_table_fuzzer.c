@@ -1,6 +1,6 @@
 /* The input is the payload of a CTAB comment. The answer must be a table that can be walked in
  * full, or one warning with a place. */
-#include "api/compiler.h"
+#include "base/compiler.h"
 #include "bytecode/constant_table.h"
 #include "fuzzer.h"
 

@@ -1,4 +1,4 @@
-#include "api/compiler.h"
+#include "base/compiler.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* The compiler object: the memory that the public calls reuse. */
-#ifndef DX9SPV_API_COMPILER_H
-#define DX9SPV_API_COMPILER_H
+#ifndef DX9SPV_BASE_COMPILER_H
+#define DX9SPV_BASE_COMPILER_H
 
 #include "base/diagnostics.h"
 
