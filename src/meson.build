@@ -117,6 +117,5 @@ if standalone
 endif
 
 if build_command
-  subdir('harness')
-  subdir('cli')
+  subdir('tools')
 endif

@@ -36,7 +36,7 @@ class UsageTest(CommandTest):
             return set(re.findall(r"--[a-z][a-z0-9-]*", text.replace("\\-", "-")))
 
         flags = flags_in(self.help_of() + "".join(map(self.help_of, COMMANDS)))
-        for manual in ("docs/command.md", "src/cli/dx9spv.1"):
+        for manual in ("docs/command.md", "src/tools/cli/dx9spv.1"):
             self.assertEqual(flags_in((PROJECT / manual).read_text(encoding="utf-8")), flags)
 
     def test_wrong_calls(self) -> None:

@@ -1,6 +1,6 @@
 /* From an effect's bytes to pixels on Vulkan. */
 #include "effect/fixture.h"
-#include "harness/harness.h"
+#include "tools/runner/harness.h"
 
 #include <stdio.h>
 #include <string.h>

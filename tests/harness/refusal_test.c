@@ -1,6 +1,6 @@
 /* What the .shader_test reader says of bad files, and where. */
-#include "harness/shader_test.h"
 #include "support/unit.h"
+#include "tools/runner/shader_test.h"
 
 #include <stdlib.h>
 

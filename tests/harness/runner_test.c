@@ -1,8 +1,8 @@
 /* The pixel tests show that right shaders pass. These show that the harness can say no. */
 #define _POSIX_C_SOURCE 200809L
 
-#include "harness/harness.h"
 #include "support/unit.h"
+#include "tools/runner/harness.h"
 
 #include <png.h>
 #include <stdio.h>

@@ -1,11 +1,11 @@
 /* Runs random programs on Vulkan and holds the pixels against the interpreter's. */
 #define _POSIX_C_SOURCE 200809L
 
-#include "harness/harness.h"
 #include "random/generate.h"
 #include "random/print.h"
 #include "random/probes.h"
 #include "random/shrink.h"
+#include "tools/runner/harness.h"
 
 #include <getopt.h>
 #include <stdlib.h>

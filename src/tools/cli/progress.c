@@ -1,0 +1,46 @@
+#include "tools/cli/progress.h"
+
+#include <stdio.h>
+#include <time.h>
+#include <unistd.h>
+
+enum { INTERVAL_MS = 100 };
+
+static uint64_t now_ms(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
+
+struct progress progress_start(size_t total)
+{
+    return (struct progress){
+        .total = total,
+        .next_change_ms = now_ms() + INTERVAL_MS,
+        .is_terminal = isatty(STDERR_FILENO),
+    };
+}
+
+void progress_show(struct progress *progress, size_t finished)
+{
+    if (!progress->is_terminal)
+        return;
+    const uint64_t now = now_ms();
+    const bool was_hidden = progress->is_due && !progress->shown_length;
+    if (now < progress->next_change_ms && !was_hidden)
+        return;
+    progress->is_due = true;
+    progress->next_change_ms = now + INTERVAL_MS;
+    progress->shown_length = fprintf(stderr, "\r%zu of %zu files", finished, progress->total);
+    fflush(stderr);
+}
+
+void progress_hide(struct progress *progress)
+{
+    if (progress->shown_length <= 0)
+        return;
+    fprintf(stderr, "\r%*s\r", progress->shown_length, "");
+    fflush(stderr);
+    progress->shown_length = 0;
+}

@@ -1,0 +1,38 @@
+/* What a command line asks for. */
+#ifndef DX9SPV_CLI_REQUEST_H
+#define DX9SPV_CLI_REQUEST_H
+
+#include "tools/runner/harness.h"
+
+enum { STAGE_COUNT = 2 };
+
+enum dump_format { DUMP_SPIRV = 0x1, DUMP_ASSEMBLY = 0x2, DUMP_IR = 0x4, DUMP_REFLECTION = 0x8 };
+
+struct request {
+    const char **operands;
+    size_t operand_count;
+    bool wants_help;
+    const char *output;
+    uint32_t thread_count;
+    uint32_t dump_formats; /* dump_format bits */
+
+    /* The options' pointers stay NULL: each translation points them at what follows. */
+    dx9spv_options options;
+    dx9spv_state state;
+    dx9spv_layout layouts[STAGE_COUNT]; /* the size is 0 until --bind changes one */
+    dx9spv_linkage linkage;
+    const char *linked_shader;
+
+    struct harness_config harness;
+    bool always_link;
+    bool half_pixel_in_shader;
+    bool convert_vertices;
+};
+
+static inline const dx9spv_layout *requested_layout(const struct request *request,
+                                                    dx9spv_stage stage)
+{
+    return request->layouts[stage].size ? &request->layouts[stage] : NULL;
+}
+
+#endif

@@ -1,0 +1,2 @@
+subdir('runner')
+subdir('cli')

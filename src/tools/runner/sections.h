@@ -1,0 +1,18 @@
+/* The readers of a .shader_test file's sections, and the words that they share. */
+#ifndef DX9SPV_HARNESS_SECTIONS_H
+#define DX9SPV_HARNESS_SECTIONS_H
+
+#include "tools/runner/scanner.h"
+#include "tools/runner/shader_test.h"
+
+/* Each starts at the end of its header and reads to the end of its section. */
+void read_texture_section(struct scanner *scanner, struct test_texture *texture);
+void read_vertices_section(struct scanner *scanner, struct test_vertices *vertices);
+void read_test_section(struct scanner *scanner, struct list *commands);
+
+/* Numbered as in dx9spv_state. */
+uint32_t scan_sampler(struct scanner *scanner);
+enum d3d_format scan_format(struct scanner *scanner);
+struct semantic word_semantic(struct scanner *scanner, struct word word);
+
+#endif
