@@ -1,90 +1,22 @@
 /* Fills dx9spv_state from Direct3D 9's own values. */
 #include "base/compiler_hints.h"
+#include "d3d9/numbers.h"
 
 #include <dx9spv/state.h>
 #include <stdbool.h>
-
-enum render_state {
-    D3DRS_SHADEMODE = 9,
-    D3DRS_ALPHATESTENABLE = 15,
-    D3DRS_ALPHAREF = 24,
-    D3DRS_ALPHAFUNC = 25,
-    D3DRS_FOGENABLE = 28,
-    D3DRS_FOGCOLOR = 34,
-    D3DRS_FOGTABLEMODE = 35,
-    D3DRS_FOGSTART = 36,
-    D3DRS_FOGEND = 37,
-    D3DRS_FOGDENSITY = 38,
-    D3DRS_CLIPPING = 136,
-    D3DRS_CLIPPLANEENABLE = 152,
-    D3DRS_POINTSIZE = 154,
-    D3DRS_POINTSIZE_MIN = 155,
-    D3DRS_POINTSPRITEENABLE = 156,
-    D3DRS_POINTSIZE_MAX = 166,
-};
-
-enum stage_state {
-    D3DTSS_BUMPENVMAT00 = 7,
-    D3DTSS_BUMPENVMAT11 = 10,
-    D3DTSS_BUMPENVLSCALE = 22,
-    D3DTSS_BUMPENVLOFFSET = 23,
-    D3DTSS_TEXTURETRANSFORMFLAGS = 24,
-};
-
-enum format {
-    D3DFMT_A8 = 28,
-    D3DFMT_A2B10G10R10 = 31,
-    D3DFMT_G16R16 = 34,
-    D3DFMT_A2R10G10B10 = 35,
-    D3DFMT_A16B16G16R16 = 36,
-    D3DFMT_L8 = 50,
-    D3DFMT_D16_LOCKABLE = 70,
-    D3DFMT_D32 = 71,
-    D3DFMT_D15S1 = 73,
-    D3DFMT_D24S8 = 75,
-    D3DFMT_D24X8 = 77,
-    D3DFMT_D24X4S4 = 79,
-    D3DFMT_D16 = 80,
-    D3DFMT_L16 = 81,
-    D3DFMT_D32F_LOCKABLE = 82,
-    D3DFMT_D24FS8 = 83,
-    D3DFMT_D32_LOCKABLE = 84,
-    D3DFMT_R16F = 111,
-    D3DFMT_A16B16G16R16F = 113,
-    D3DFMT_R32F = 114,
-    D3DFMT_A32B32G32R32F = 116,
-    D3DFMT_A2B10G10R10_XR_BIAS = 119,
-};
-
-enum declaration_type {
-    D3DDECLTYPE_UBYTE4 = 5,
-    D3DDECLTYPE_SHORT2 = 6,
-    D3DDECLTYPE_SHORT4 = 7,
-    D3DDECLTYPE_UDEC3 = 13,
-    D3DDECLTYPE_DEC3N = 14,
-};
-
-enum {
-    D3DCMP_ALWAYS = 8,
-    D3DSHADE_FLAT = 1,
-    D3DPT_POINTLIST = 1,
-    D3DTTFF_PROJECTED = 256,
-    D3DRTYPE_VOLUMETEXTURE = 4,
-    D3DRTYPE_CUBETEXTURE = 5,
-    D3DVERTEXTEXTURESAMPLER0 = 257,
-};
 
 struct render_states {
     const uint32_t *values;
     size_t count;
 };
 
-static uint32_t value_of(struct render_states states, enum render_state type, uint32_t by_default)
+static uint32_t value_of(struct render_states states, enum d3d_render_state type,
+                         uint32_t by_default)
 {
     return states.values && (size_t)type < states.count ? states.values[type] : by_default;
 }
 
-static float float_of(struct render_states states, enum render_state type, float by_default)
+static float float_of(struct render_states states, enum d3d_render_state type, float by_default)
 {
     return float_from_bits(value_of(states, type, float_bits(by_default)));
 }
@@ -105,7 +37,8 @@ static void set_fog(dx9spv_state *state, struct render_states states)
 }
 
 /* In dx9spv_state 0 means "unset", so a size that really is 0 becomes one that no pixel fits in. */
-static float point_size_of(struct render_states states, enum render_state type, float by_default)
+static float point_size_of(struct render_states states, enum d3d_render_state type,
+                           float by_default)
 {
     const float size = float_of(states, type, by_default);
     return size > 0 ? size : 1e-9F;
@@ -176,9 +109,8 @@ static bool compares_depth(uint32_t format)
 static bool has_one_channel(uint32_t format)
 {
     return format == D3DFMT_R16F || format == D3DFMT_R32F || format == D3DFMT_A8 ||
-           format == D3DFMT_L8 || format == D3DFMT_L16 ||
-           format == PACK_BYTES('I', 'N', 'T', 'Z') || format == PACK_BYTES('D', 'F', '1', '6') ||
-           format == PACK_BYTES('D', 'F', '2', '4');
+           format == D3DFMT_L8 || format == D3DFMT_L16 || format == D3DFMT_INTZ ||
+           format == D3DFMT_DF16 || format == D3DFMT_DF24;
 }
 
 static dx9spv_texture_type texture_type_of(uint32_t resource_type)

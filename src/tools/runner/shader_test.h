@@ -2,7 +2,7 @@
 #ifndef DX9SPV_HARNESS_SHADER_TEST_H
 #define DX9SPV_HARNESS_SHADER_TEST_H
 
-#include "tools/runner/d3d9.h"
+#include "d3d9/numbers.h"
 #include "tools/runner/messages.h"
 
 #include <dx9spv/dx9spv.h>

@@ -2,7 +2,7 @@
 #ifndef DX9SPV_HARNESS_TEXELS_H
 #define DX9SPV_HARNESS_TEXELS_H
 
-#include "tools/runner/d3d9.h"
+#include "d3d9/numbers.h"
 
 #include <stdbool.h>
 #include <volk.h>
