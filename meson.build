@@ -4,7 +4,9 @@ project(
   version: '1.0.0',
   license: 'Zlib',
   meson_version: '>=0.61',
-  default_options: ['c_std=c11', 'buildtype=release', 'warning_level=3', 'default_library=both'],
+  default_options: [
+    'c_std=c11', 'debug=false', 'optimization=2', 'warning_level=3', 'default_library=both',
+  ],
 )
 
 cc = meson.get_compiler('c')

@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'assemble.c',
   'disassemble.c',
   'operand.c',

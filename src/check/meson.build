@@ -1,4 +1,4 @@
-tool_sources += files(
+library_sources += files(
   'check.c',
   'flow.c',
   'operands.c',
