@@ -12,3 +12,26 @@ foreach name, part_dep : harness_tests
     timeout: test_timeout,
   )
 endforeach
+
+# Before a command's own words, these run it on a driver like MoltenVK, with `python`.
+on_portability_driver = [
+  files('on_portability_driver.py'),
+  shared_module(
+    'portability_driver',
+    'portability_driver.c',
+    dependencies: [vulkan_headers_dep, cc.find_library('dl', required: false)],
+  ),
+]
+
+foreach name, flags : {'newest': [], 'plain': ['--plain-vulkan', '--uniform-state=all']}
+  test(
+    'harness-portability-' + name,
+    python,
+    args: [on_portability_driver, dx9spv_command, 'test', '--validate', flags,
+           'tests/conformance/texture'],
+    env: quick_lavapipe,
+    workdir: meson.project_source_root(),
+    suite: 'harness',
+    timeout: test_timeout,
+  )
+endforeach

@@ -1,14 +1,12 @@
 #include "tools/runner/gpu.h"
 
-/* Declared only among Vulkan's beta extensions. A device that has it demands it. */
-#define PORTABILITY_SUBSET "VK_KHR_portability_subset"
-
 enum { SMALLEST_SCRATCH = 1 << 20 };
 
 struct device_request {
     VkPhysicalDeviceFeatures features;
     VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures demote;
     VkPhysicalDeviceMaintenance4Features maintenance4;
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset;
     void *chain;
     const char *extensions[3];
     uint32_t extension_count;
@@ -69,21 +67,31 @@ static void request_newer_features(const struct gpu *gpu, struct device_request 
         vkEnumerateDeviceExtensionProperties(gpu->physical, NULL, &count, available.items);
 
     bool are_core = gpu->version >= VK_API_VERSION_1_3;
-    request_extension(request, &available, PORTABILITY_SUBSET);
-    if (are_core || request_extension(request, &available,
-                                      VK_EXT_SHADER_DEMOTE_TO_HELPER_INVOCATION_EXTENSION_NAME)) {
+    bool is_plain = gpu->version < VK_API_VERSION_1_1;
+    /* A device that has this one demands it, and then offers parts of Vulkan 1.0 as features. */
+    if (request_extension(request, &available, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME)) {
+        request->subset.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR;
+        request->chain = &request->subset;
+    }
+    if (are_core || (!is_plain &&
+                     request_extension(request, &available,
+                                       VK_EXT_SHADER_DEMOTE_TO_HELPER_INVOCATION_EXTENSION_NAME))) {
+        request->demote.pNext = request->chain;
         request->demote.sType =
             VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DEMOTE_TO_HELPER_INVOCATION_FEATURES;
         request->chain = &request->demote;
     }
-    if (are_core || request_extension(request, &available, VK_KHR_MAINTENANCE_4_EXTENSION_NAME)) {
+    if (are_core || (!is_plain &&
+                     request_extension(request, &available, VK_KHR_MAINTENANCE_4_EXTENSION_NAME))) {
         request->maintenance4.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_FEATURES;
         request->maintenance4.pNext = request->chain;
         request->chain = &request->maintenance4;
     }
     VkPhysicalDeviceFeatures2 query = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
                                        .pNext = request->chain};
-    vkGetPhysicalDeviceFeatures2(gpu->physical, &query);
+    if (request->chain)
+        (is_plain ? vkGetPhysicalDeviceFeatures2KHR : vkGetPhysicalDeviceFeatures2)(gpu->physical,
+                                                                                    &query);
     list_free(&available);
 }
 
@@ -95,8 +103,7 @@ static bool create_device(struct gpu *gpu, bool is_plain)
     struct device_request request = {
         .features = {.largePoints = supported.largePoints,
                      .shaderClipDistance = !is_plain && supported.shaderClipDistance}};
-    if (gpu->version >= VK_API_VERSION_1_1)
-        request_newer_features(gpu, &request);
+    request_newer_features(gpu, &request);
     gpu->features = (request.features.shaderClipDistance ? DX9SPV_FEATURE_CLIP_DISTANCE : 0U) |
                     (request.demote.shaderDemoteToHelperInvocation ? DX9SPV_FEATURE_DEMOTE : 0U);
     gpu->allows_unread_outputs = request.maintenance4.maintenance4;

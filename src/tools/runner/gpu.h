@@ -5,6 +5,7 @@
 #include "tools/runner/harness.h"
 #include "tools/runner/messages.h"
 
+#define VK_ENABLE_BETA_EXTENSIONS /* for the portability subset */
 #include <volk.h>
 
 /* No device asks more of an offset into a buffer. */

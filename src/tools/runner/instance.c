@@ -80,7 +80,7 @@ static bool create_instance(struct gpu *gpu, const struct harness_config *config
                                            .pApplicationName = "dx9spv",
                                            .apiVersion = gpu->version};
     const char *layer = VALIDATION_LAYER;
-    const char *extensions[3];
+    const char *extensions[4];
     VkInstanceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                                  .pApplicationInfo = &application,
                                  .ppEnabledLayerNames = &layer,
@@ -91,10 +91,14 @@ static bool create_instance(struct gpu *gpu, const struct harness_config *config
         extensions[info.enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
         extensions[info.enabledExtensionCount++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
     }
-    if (!is_plain && has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    /* The loader hides a portability driver, such as MoltenVK, unless it is asked for. */
+    if (has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
         info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
         extensions[info.enabledExtensionCount++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
     }
+    if (has_instance_extension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME))
+        extensions[info.enabledExtensionCount++] =
+            VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
     if (!check_instance_result(gpu, vkCreateInstance(&info, NULL, &gpu->instance)))
         return false;
     volkLoadInstance(gpu->instance);

@@ -24,6 +24,7 @@ static struct pipeline_key make_key(const struct run *run, const struct draw *dr
 }
 
 static VkPipelineShaderStageCreateInfo describe_stage(const struct draw *draw, dx9spv_stage stage,
+                                                      VkShaderModule shader,
                                                       struct specialization *specialization)
 {
     dx9spv_specialization entries[DX9SPV_STATE_WORD_COUNT];
@@ -37,7 +38,7 @@ static VkPipelineShaderStageCreateInfo describe_stage(const struct draw *draw, d
         .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
         .stage = stage == DX9SPV_STAGE_VERTEX ? VK_SHADER_STAGE_VERTEX_BIT
                                               : VK_SHADER_STAGE_FRAGMENT_BIT,
-        .module = draw->stages[stage].handle,
+        .module = shader,
         .pName = "main",
         .pSpecializationInfo = count ? &specialization->info : NULL};
 }
@@ -75,6 +76,20 @@ static VkPipelineDepthStencilStateCreateInfo describe_depth(const struct pipelin
         .depthCompareOp = (VkCompareOp)(VK_COMPARE_OP_NEVER + key->depth_function - D3DCMP_NEVER)};
 }
 
+/* Only a module that is drawn with may reach the device: others may pass its limits. */
+static bool create_shaders(struct gpu *gpu, const struct draw *draw, struct pipeline *pipeline)
+{
+    for (size_t i = 0; i < STAGE_COUNT; i++) {
+        const dx9spv_module *module = draw->stages[i].module;
+        const VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
+                                               .codeSize = module->word_count * sizeof(uint32_t),
+                                               .pCode = module->words};
+        if (!GPU_CALL(gpu, vkCreateShaderModule, gpu->device, &info, NULL, &pipeline->shaders[i]))
+            return false;
+    }
+    return true;
+}
+
 static bool create_pipeline(struct run *run, const struct draw *draw, struct pipeline *pipeline)
 {
     static const VkPipelineViewportStateCreateInfo viewport = {
@@ -93,8 +108,8 @@ static bool create_pipeline(struct run *run, const struct draw *draw, struct pip
 
     struct specialization specializations[STAGE_COUNT];
     const VkPipelineShaderStageCreateInfo stages[] = {
-        describe_stage(draw, DX9SPV_STAGE_VERTEX, &specializations[0]),
-        describe_stage(draw, DX9SPV_STAGE_PIXEL, &specializations[1])};
+        describe_stage(draw, DX9SPV_STAGE_VERTEX, pipeline->shaders[0], &specializations[0]),
+        describe_stage(draw, DX9SPV_STAGE_PIXEL, pipeline->shaders[1], &specializations[1])};
     const VkVertexInputBindingDescription binding = {.stride = draw->vertex_input.stride};
     const VkPipelineVertexInputStateCreateInfo vertex_input = {
         .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
@@ -150,6 +165,7 @@ struct pipeline *get_pipeline(struct run *run, const struct draw *draw)
     }
     pipeline->key = key;
     bool is_created = descriptors_create(run->gpu, &pipeline->descriptors, draw->stages) &&
+                      create_shaders(run->gpu, draw, pipeline) &&
                       create_pipeline(run, draw, pipeline);
     return is_created ? pipeline : NULL;
 }
@@ -159,6 +175,8 @@ void free_pipelines(struct run *run)
     struct pipeline *pipelines = run->pipelines.items;
     for (size_t i = 0; i < run->pipelines.count; i++) {
         vkDestroyPipeline(run->gpu->device, pipelines[i].handle, NULL);
+        for (size_t stage = 0; stage < STAGE_COUNT; stage++)
+            vkDestroyShaderModule(run->gpu->device, pipelines[i].shaders[stage], NULL);
         descriptors_destroy(run->gpu, &pipelines[i].descriptors);
     }
     list_free(&run->pipelines);

@@ -29,6 +29,7 @@ struct pipeline_key {
 struct pipeline {
     struct pipeline_key key;
     struct descriptors descriptors;
+    VkShaderModule shaders[STAGE_COUNT];
     VkPipeline handle;
 };
 

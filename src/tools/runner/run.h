@@ -22,7 +22,6 @@ struct harness {
 struct translation {
     uint32_t id; /* unique within the run */
     const dx9spv_module *module;
-    VkShaderModule handle;
 };
 
 struct run {

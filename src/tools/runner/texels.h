@@ -3,9 +3,7 @@
 #define DX9SPV_HARNESS_TEXELS_H
 
 #include "d3d9/numbers.h"
-
-#include <stdbool.h>
-#include <volk.h>
+#include "tools/runner/gpu.h"
 
 struct texel_format {
     enum d3d_format name;

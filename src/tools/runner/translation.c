@@ -20,7 +20,6 @@ struct cached_translation {
     struct request request;
     struct state_key key;
     dx9spv_module *module;
-    VkShaderModule handle;
 };
 
 struct state_key state_key(const dx9spv_module *module, const dx9spv_state *state, uint32_t kinds)
@@ -94,10 +93,7 @@ static bool add_translation(struct run *run, const struct request *request,
         return messages_out_of_memory(run->messages);
     entry->request = *request;
     entry->key = state_key(entry->module, state, baked_kinds(&run->device.options));
-    const VkShaderModuleCreateInfo info = {.sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-                                           .codeSize = entry->module->word_count * sizeof(uint32_t),
-                                           .pCode = entry->module->words};
-    return GPU_CALL(run->gpu, vkCreateShaderModule, run->gpu->device, &info, NULL, &entry->handle);
+    return true;
 }
 
 static uint32_t find_translation(const struct run *run, const struct request *request,
@@ -132,15 +128,13 @@ struct translation translate(struct run *run, dx9spv_stage stage, const dx9spv_s
     if (id == run->translations.count && !add_translation(run, &request, state, linkage))
         return (struct translation){0};
     const struct cached_translation *entries = run->translations.items;
-    return (struct translation){id, entries[id].module, entries[id].handle};
+    return (struct translation){id, entries[id].module};
 }
 
 void free_translations(struct run *run)
 {
     const struct cached_translation *entries = run->translations.items;
-    for (size_t i = 0; i < run->translations.count; i++) {
-        vkDestroyShaderModule(run->gpu->device, entries[i].handle, NULL);
+    for (size_t i = 0; i < run->translations.count; i++)
         dx9spv_module_destroy(entries[i].module);
-    }
     list_free(&run->translations);
 }
