@@ -1,0 +1,1 @@
+library_sources += files('lz4.c', 'lzx.c')
