@@ -1,7 +1,7 @@
 /* The input is a .shader_test file. The answer must be one printable message, or a test whose
  * numbers the runner can use as sizes and indices without a check of its own. */
 #include "fuzzer.h"
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/shader_test.h"
 
 #include <stdlib.h>
 

@@ -1,6 +1,6 @@
 /* What the .shader_test reader makes of good files. */
 #include "support/unit.h"
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/shader_test.h"
 
 #include <math.h>
 

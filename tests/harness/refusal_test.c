@@ -1,6 +1,6 @@
 /* What the .shader_test reader says of bad files, and where. */
 #include "support/unit.h"
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/shader_test.h"
 
 #include <stdlib.h>
 

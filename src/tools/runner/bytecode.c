@@ -1,6 +1,6 @@
 #include "tools/runner/bytecode.h"
 
-#include "tools/runner/text.h"
+#include "tools/shader_test/text.h"
 
 #include <stdio.h>
 #include <sys/stat.h>

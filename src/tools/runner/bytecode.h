@@ -1,6 +1,6 @@
 /* Where a test's bytecode comes from: its sections, a file, or the supplied vertex shader. */
-#ifndef DX9SPV_HARNESS_BYTECODE_H
-#define DX9SPV_HARNESS_BYTECODE_H
+#ifndef DX9SPV_RUNNER_BYTECODE_H
+#define DX9SPV_RUNNER_BYTECODE_H
 
 #include "tools/runner/run.h"
 

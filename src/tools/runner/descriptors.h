@@ -1,6 +1,6 @@
 /* Descriptor sets, laid out and filled from the reflection of a pair of modules. */
-#ifndef DX9SPV_HARNESS_DESCRIPTORS_H
-#define DX9SPV_HARNESS_DESCRIPTORS_H
+#ifndef DX9SPV_RUNNER_DESCRIPTORS_H
+#define DX9SPV_RUNNER_DESCRIPTORS_H
 
 #include "tools/runner/run.h"
 

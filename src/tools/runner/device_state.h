@@ -1,8 +1,8 @@
 /* What a Direct3D 9 device would hold after the commands so far. */
-#ifndef DX9SPV_HARNESS_DEVICE_STATE_H
-#define DX9SPV_HARNESS_DEVICE_STATE_H
+#ifndef DX9SPV_RUNNER_DEVICE_STATE_H
+#define DX9SPV_RUNNER_DEVICE_STATE_H
 
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/shader_test.h"
 
 struct device_state {
     struct target_setting target;

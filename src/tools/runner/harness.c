@@ -4,7 +4,7 @@
 #include "tools/runner/pictures.h"
 #include "tools/runner/pipeline.h"
 #include "tools/runner/probe.h"
-#include "tools/runner/text.h"
+#include "tools/shader_test/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* Runs .shader_test files (docs/shader-test-format.md) off screen on Vulkan, through the public
  * API alone. It never prints: the caller gets the messages. volk's function pointers are global,
  * so a process has one harness at a time, on one thread. */
-#ifndef DX9SPV_HARNESS_HARNESS_H
-#define DX9SPV_HARNESS_HARNESS_H
+#ifndef DX9SPV_RUNNER_HARNESS_H
+#define DX9SPV_RUNNER_HARNESS_H
 
 #include <dx9spv/dx9spv.h>
 #include <stdbool.h>

@@ -1,6 +1,6 @@
 /* Saves draws as PNG, under the names that harness.h describes. */
-#ifndef DX9SPV_HARNESS_PICTURES_H
-#define DX9SPV_HARNESS_PICTURES_H
+#ifndef DX9SPV_RUNNER_PICTURES_H
+#define DX9SPV_RUNNER_PICTURES_H
 
 #include "tools/runner/run.h"
 

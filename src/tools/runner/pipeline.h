@@ -1,6 +1,6 @@
 /* A test's pipelines, each made once. */
-#ifndef DX9SPV_HARNESS_PIPELINE_H
-#define DX9SPV_HARNESS_PIPELINE_H
+#ifndef DX9SPV_RUNNER_PIPELINE_H
+#define DX9SPV_RUNNER_PIPELINE_H
 
 #include "tools/runner/descriptors.h"
 #include "tools/runner/translation.h"

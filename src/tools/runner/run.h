@@ -1,9 +1,9 @@
 /* The harness and one run of a test, as the files that do the drawing share them. */
-#ifndef DX9SPV_HARNESS_RUN_H
-#define DX9SPV_HARNESS_RUN_H
+#ifndef DX9SPV_RUNNER_RUN_H
+#define DX9SPV_RUNNER_RUN_H
 
+#include "tools/gpu/targets.h"
 #include "tools/runner/device_state.h"
-#include "tools/runner/targets.h"
 
 /* What is bound where a shader declares an image that the state tells it not to sample. */
 enum stand_in { STAND_IN_2D, STAND_IN_CUBE, STAND_IN_VOLUME, STAND_IN_SHADOW, STAND_IN_COUNT };

@@ -1,9 +1,9 @@
 /* The formats of textures and render targets: Vulkan's name for each, and its bits. */
-#ifndef DX9SPV_HARNESS_TEXELS_H
-#define DX9SPV_HARNESS_TEXELS_H
+#ifndef DX9SPV_RUNNER_TEXELS_H
+#define DX9SPV_RUNNER_TEXELS_H
 
 #include "d3d9/numbers.h"
-#include "tools/runner/gpu.h"
+#include "tools/gpu/gpu.h"
 
 struct texel_format {
     enum d3d_format name;

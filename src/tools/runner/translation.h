@@ -1,6 +1,6 @@
 /* Translates a test's shaders, once for each state that they depend on. */
-#ifndef DX9SPV_HARNESS_TRANSLATION_H
-#define DX9SPV_HARNESS_TRANSLATION_H
+#ifndef DX9SPV_RUNNER_TRANSLATION_H
+#define DX9SPV_RUNNER_TRANSLATION_H
 
 #include "tools/runner/run.h"
 

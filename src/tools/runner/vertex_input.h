@@ -1,6 +1,6 @@
 /* Feeds a vertex shader's inputs from the attributes of the same semantics. */
-#ifndef DX9SPV_HARNESS_VERTEX_INPUT_H
-#define DX9SPV_HARNESS_VERTEX_INPUT_H
+#ifndef DX9SPV_RUNNER_VERTEX_INPUT_H
+#define DX9SPV_RUNNER_VERTEX_INPUT_H
 
 #include "tools/runner/run.h"
 

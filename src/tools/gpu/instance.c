@@ -1,6 +1,6 @@
 /* The Vulkan instance, its validation layer, and the choice of a device. */
-#include "tools/runner/gpu.h"
-#include "tools/runner/text.h"
+#include "tools/gpu/gpu.h"
+#include "tools/shader_test/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The readers of a .shader_test file's sections, and the words that they share. */
-#ifndef DX9SPV_HARNESS_SECTIONS_H
-#define DX9SPV_HARNESS_SECTIONS_H
+#ifndef DX9SPV_SHADER_TEST_SECTIONS_H
+#define DX9SPV_SHADER_TEST_SECTIONS_H
 
-#include "tools/runner/scanner.h"
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/scanner.h"
+#include "tools/shader_test/shader_test.h"
 
 /* Each starts at the end of its header and reads to the end of its section. */
 void read_texture_section(struct scanner *scanner, struct test_texture *texture);

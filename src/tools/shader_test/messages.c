@@ -1,4 +1,4 @@
-#include "tools/runner/messages.h"
+#include "tools/shader_test/messages.h"
 
 #include <stdio.h>
 

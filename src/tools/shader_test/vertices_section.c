@@ -1,5 +1,5 @@
 /* [vertices] */
-#include "tools/runner/sections.h"
+#include "tools/shader_test/sections.h"
 
 enum { USAGE_COUNT = DX9SPV_USAGE_SAMPLE + 1, MAX_USAGE_INDEX = 15 };
 

@@ -1,9 +1,9 @@
 /* Images with their memory and view: textures and attachments. */
-#ifndef DX9SPV_HARNESS_IMAGE_H
-#define DX9SPV_HARNESS_IMAGE_H
+#ifndef DX9SPV_GPU_IMAGE_H
+#define DX9SPV_GPU_IMAGE_H
 
-#include "tools/runner/gpu.h"
-#include "tools/runner/shader_test.h"
+#include "tools/gpu/gpu.h"
+#include "tools/shader_test/shader_test.h"
 
 enum image_use {
     USE_NONE, /* the contents may be thrown away */

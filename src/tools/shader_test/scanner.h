@@ -2,10 +2,10 @@
  *
  * The first error sticks: after it every line and section is at its end and every value is the
  * lowest allowed, so callers need not check each step. */
-#ifndef DX9SPV_HARNESS_SCANNER_H
-#define DX9SPV_HARNESS_SCANNER_H
+#ifndef DX9SPV_SHADER_TEST_SCANNER_H
+#define DX9SPV_SHADER_TEST_SCANNER_H
 
-#include "tools/runner/messages.h"
+#include "tools/shader_test/messages.h"
 
 struct scanner {
     struct messages *messages;

@@ -1,5 +1,5 @@
 /* [test] */
-#include "tools/runner/sections.h"
+#include "tools/shader_test/sections.h"
 
 #include <float.h>
 

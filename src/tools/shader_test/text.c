@@ -1,4 +1,4 @@
-#include "tools/runner/text.h"
+#include "tools/shader_test/text.h"
 
 #include <errno.h>
 #include <stdint.h>

@@ -1,4 +1,4 @@
-#include "tools/runner/targets.h"
+#include "tools/gpu/targets.h"
 
 #include "tools/runner/texels.h"
 

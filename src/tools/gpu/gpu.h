@@ -1,9 +1,9 @@
 /* The Vulkan device, and the one command buffer and host buffer that all work goes through. */
-#ifndef DX9SPV_HARNESS_GPU_H
-#define DX9SPV_HARNESS_GPU_H
+#ifndef DX9SPV_GPU_GPU_H
+#define DX9SPV_GPU_GPU_H
 
 #include "tools/runner/harness.h"
-#include "tools/runner/messages.h"
+#include "tools/shader_test/messages.h"
 
 #define VK_ENABLE_BETA_EXTENSIONS /* for the portability subset */
 #include <volk.h>

@@ -1,9 +1,9 @@
 /* A .shader_test file, read and checked. The reader opens no file and needs no Vulkan. */
-#ifndef DX9SPV_HARNESS_SHADER_TEST_H
-#define DX9SPV_HARNESS_SHADER_TEST_H
+#ifndef DX9SPV_SHADER_TEST_SHADER_TEST_H
+#define DX9SPV_SHADER_TEST_SHADER_TEST_H
 
 #include "d3d9/numbers.h"
-#include "tools/runner/messages.h"
+#include "tools/shader_test/messages.h"
 
 #include <dx9spv/dx9spv.h>
 

@@ -1,9 +1,9 @@
 /* Why a test failed. */
-#ifndef DX9SPV_HARNESS_MESSAGES_H
-#define DX9SPV_HARNESS_MESSAGES_H
+#ifndef DX9SPV_SHADER_TEST_MESSAGES_H
+#define DX9SPV_SHADER_TEST_MESSAGES_H
 
 #include "base/compiler_hints.h"
-#include "tools/runner/list.h"
+#include "tools/shader_test/list.h"
 
 #include <stdarg.h>
 

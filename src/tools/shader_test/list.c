@@ -1,4 +1,4 @@
-#include "tools/runner/list.h"
+#include "tools/shader_test/list.h"
 
 #include <stdint.h>
 #include <stdlib.h>

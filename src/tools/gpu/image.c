@@ -1,4 +1,4 @@
-#include "tools/runner/image.h"
+#include "tools/gpu/image.h"
 
 #include "tools/runner/texels.h"
 

@@ -1,8 +1,8 @@
 /* Files, and text as people save it. Nothing here depends on the locale. */
-#ifndef DX9SPV_HARNESS_TEXT_H
-#define DX9SPV_HARNESS_TEXT_H
+#ifndef DX9SPV_SHADER_TEST_TEXT_H
+#define DX9SPV_SHADER_TEST_TEXT_H
 
-#include "tools/runner/list.h"
+#include "tools/shader_test/list.h"
 
 /* Appends a file of at most `limit` bytes to `bytes`. Returns 0, or an errno value. */
 int append_file(const char *path, size_t limit, struct list *bytes);

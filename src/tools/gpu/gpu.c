@@ -1,4 +1,4 @@
-#include "tools/runner/gpu.h"
+#include "tools/gpu/gpu.h"
 
 enum { SMALLEST_SCRATCH = 1 << 20 };
 

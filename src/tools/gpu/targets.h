@@ -2,10 +2,10 @@
  *
  * A pass has just the targets that the pixel shader writes, those that the test did not ask for
  * too. That leaves the others untouched without the independentBlend feature. */
-#ifndef DX9SPV_HARNESS_TARGETS_H
-#define DX9SPV_HARNESS_TARGETS_H
+#ifndef DX9SPV_GPU_TARGETS_H
+#define DX9SPV_GPU_TARGETS_H
 
-#include "tools/runner/image.h"
+#include "tools/gpu/image.h"
 
 struct targets {
     struct target_setting setting;

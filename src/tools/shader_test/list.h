@@ -1,6 +1,6 @@
 /* A growable array. Zeroed, it is empty. */
-#ifndef DX9SPV_HARNESS_LIST_H
-#define DX9SPV_HARNESS_LIST_H
+#ifndef DX9SPV_SHADER_TEST_LIST_H
+#define DX9SPV_SHADER_TEST_LIST_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,6 +1,6 @@
-#include "tools/runner/scanner.h"
+#include "tools/shader_test/scanner.h"
 
-#include "tools/runner/text.h"
+#include "tools/shader_test/text.h"
 
 #include <errno.h>
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 /* The file as a whole, and its shader sections. */
-#include "tools/runner/shader_test.h"
+#include "tools/shader_test/shader_test.h"
 
-#include "tools/runner/sections.h"
-#include "tools/runner/text.h"
+#include "tools/shader_test/sections.h"
+#include "tools/shader_test/text.h"
 
 enum section { SECTION_VERTEX, SECTION_PIXEL, SECTION_TEXTURE, SECTION_VERTICES, SECTION_TEST };
 

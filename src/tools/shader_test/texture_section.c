@@ -1,5 +1,5 @@
 /* [texture N] */
-#include "tools/runner/sections.h"
+#include "tools/shader_test/sections.h"
 
 uint32_t scan_sampler(struct scanner *scanner)
 {
