@@ -42,7 +42,7 @@ static void enter_c_header(struct scanner *scanner)
         if (listing.character != '#' &&
             (accept_word(&after, "const") || accept_word(&after, "static"))) {
             *scanner = listing;
-            scanner->end = line.next - line.unit_size;
+            scanner->end = line.at;
         }
         return;
     }
@@ -218,8 +218,13 @@ static bool assemble(dx9spv_compiler *compiler, const void *text, size_t size,
     arena_reset(&compiler->assembly);
     buffer_clear(&compiler->assembly_tokens);
     buffer_clear(&compiler->assembly_places);
+    struct buffer *source = &compiler->assembly_source;
+    buffer_clear(source);
+    append_saved_text(source, text, size);
+    if (source->failed)
+        return report_out_of_memory(diagnostics);
     struct scanner scanner;
-    scanner_open(&scanner, text ? text : "", size, diagnostics);
+    scanner_open(&scanner, source->data, source->size, diagnostics);
     if (!assemble_text(compiler, &scanner))
         return false;
     struct assembly *assembly = arena_allocate(&compiler->assembly, 1, sizeof(*assembly));

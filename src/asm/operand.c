@@ -11,7 +11,7 @@ enum { CONSTANT_BANKS = 4, HUGE_NUMBER = 1000000 };
 
 /* ---- Numbers ---- */
 
-uint32_t read_number(const char **text)
+uint32_t read_digit_run(const char **text)
 {
     uint32_t number = 0;
     for (; is_digit(**text); ++*text)
@@ -32,12 +32,12 @@ bool parse_integer(struct scanner *scanner, uint32_t *value)
     struct word word;
     if (!is_digit(scanner->character) || !take_dotted_word(scanner, &word))
         return report_expected(scanner, "an integer");
-    char *end;
-    const unsigned long long magnitude = strtoull(word.text, &end, word.text[1] == 'x' ? 16 : 10);
-    if (*end || magnitude > (is_negative ? (uint32_t)INT32_MAX + 1 : UINT32_MAX))
+    int64_t magnitude = 0;
+    if (!integer_from_text(word.text, strlen(word.text), &magnitude) ||
+        magnitude > (is_negative ? -(int64_t)INT32_MIN : UINT32_MAX))
         return report_error(scanner->diagnostics, in_text(word.place),
                             "'%s%s' is no 32-bit integer", is_negative ? "-" : "", word.text);
-    *value = (uint32_t)(is_negative ? 0 - magnitude : magnitude);
+    *value = (uint32_t)(is_negative ? -magnitude : magnitude);
     return true;
 }
 
@@ -52,14 +52,14 @@ bool parse_boolean(struct scanner *scanner, uint32_t *value)
     return *value || word_is(&word, "false") || report_expected(&start, "true or false");
 }
 
-/* As fxc /Lx prints them. A shorter one is refused: 0x1 may as well mean 1.0. */
+/* 0x and eight digits, as fxc /Lx prints them. */
 static bool parse_float_bits(const char *text, uint32_t *bits)
 {
-    enum { DIGITS = 8 };
-    if (strncmp(text, "0x", 2) != 0 || strspn(text + 2, "0123456789abcdef") != DIGITS ||
-        text[2 + DIGITS])
+    const size_t length = strlen("0x3f800000");
+    int64_t value = 0;
+    if (strlen(text) != length || text[1] != 'x' || !integer_from_text(text, length, &value))
         return false;
-    *bits = (uint32_t)strtoul(text, NULL, 16);
+    *bits = (uint32_t)value;
     return true;
 }
 
@@ -69,9 +69,9 @@ bool parse_real(struct scanner *scanner, uint32_t *bits)
     struct word word;
     if (!take_dotted_word(scanner, &word))
         return report_expected(scanner, "a number");
-    if (!parse_float(word.text, bits) && !parse_float_bits(word.text, bits))
-        return report_error(scanner->diagnostics, in_text(word.place),
-                            "'%s' is no decimal number, nor 0x and a float's 8 hex digits",
+    if (!parse_float_bits(word.text, bits) &&
+        float_from_text(word.text, strlen(word.text), bits) == FLOAT_MISSPELLED)
+        return report_error(scanner->diagnostics, in_text(word.place), "'%s' is no decimal number",
                             word.text);
     *bits ^= (uint32_t)is_negative << 31;
     return true;
@@ -130,7 +130,7 @@ static bool parse_name(struct scanner *scanner, enum profile profile, struct reg
     const struct register_name *name = find_name(word.text, (size_t)(rest - word.text));
     *text =
         (struct register_text){.name = name, .has_number = is_digit(*rest), .place = word.place};
-    text->number = (int32_t)read_number(&rest);
+    text->number = (int32_t)read_digit_run(&rest);
     const bool is_numbered = name && name->index == NUMBERED;
     if (!name || (*rest && *rest != '_') ||
         (is_numbered ? !text->has_number && scanner->character != '[' : text->has_number)) {
@@ -226,7 +226,7 @@ static bool parse_index(struct scanner *scanner, enum profile profile, struct re
         struct word word;
         if (is_digit(scanner->character) && take_word(scanner, &word)) {
             const char *rest = word.text;
-            const int32_t term = (int32_t)read_number(&rest);
+            const int32_t term = (int32_t)read_digit_run(&rest);
             if (*rest)
                 return report_expected(&start, "a whole number");
             if (abs(text->number) < HUGE_NUMBER)
@@ -278,7 +278,8 @@ static const char *take_prefix(struct scanner *scanner)
     struct word word;
     uint32_t bits;
     if (scanner->character != '1' || !take_dotted_word(&ahead, &word) ||
-        !parse_float(word.text, &bits) || bits != float_bits(1) || !accept_character(&ahead, '-'))
+        float_from_text(word.text, strlen(word.text), &bits) != FLOAT_READ ||
+        bits != float_bits(1) || !accept_character(&ahead, '-'))
         return "";
     *scanner = ahead;
     return "1-";

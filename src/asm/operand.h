@@ -21,6 +21,6 @@ bool parse_boolean(struct scanner *scanner, uint32_t *value);
 bool parse_real(struct scanner *scanner, uint32_t *bits);
 
 /* Reads decimal digits and moves past them. A huge number comes out as some other huge number. */
-uint32_t read_number(const char **text);
+uint32_t read_digit_run(const char **text);
 
 #endif

@@ -1,83 +1,33 @@
 #include "asm/scanner.h"
 
-enum {
-    DOS_END_OF_FILE = 0x1a,
-    NO_BREAK_SPACE = 0xa0,
-    ZERO_WIDTH_SPACE = 0x200b,
-    MINUS_SIGN = 0x2212,
-    IDEOGRAPHIC_SPACE = 0x3000,
-    BYTE_ORDER_MARK = 0xfeff,
-    LAST_CODE_POINT = 0x10ffff,
-};
-
 /* ---- Characters ---- */
-
-static uint32_t unit_at(const struct scanner *scanner, const uint8_t *bytes)
-{
-    uint32_t unit = 0;
-    for (uint32_t i = 0; i < scanner->unit_size; i++)
-        unit = unit << 8 | bytes[scanner->is_big_endian ? i : scanner->unit_size - 1 - i];
-    return unit;
-}
 
 static bool next_unit_is(const struct scanner *scanner, char character)
 {
-    return scanner->next < scanner->end && unit_at(scanner, scanner->next) == (uint32_t)character;
+    return scanner->at[1] == character;
 }
 
-/* A byte that starts no UTF-8 sequence is a character of some code page. Which one does not
- * matter, as it can only stand in a comment. */
-static uint32_t finish_utf8(struct scanner *scanner, uint32_t lead)
+static void load_character(struct scanner *scanner)
 {
-    const uint32_t count = 1U + (lead >= 0xe0) + (lead >= 0xf0);
-    uint32_t character = lead & (0x3fU >> count);
-    for (uint32_t i = 0; i < count; i++) {
-        if (scanner->next + i == scanner->end || (scanner->next[i] & 0xc0) != 0x80)
-            return lead;
-        character = character << 6 | (scanner->next[i] & 0x3fU);
-    }
-    if (character < 0x80)
-        return lead;
-    scanner->next += count;
-    return character;
-}
-
-static int32_t take_character(struct scanner *scanner)
-{
-    if (scanner->next == scanner->end)
-        return END_OF_TEXT;
-    uint32_t character = unit_at(scanner, scanner->next);
-    scanner->next += scanner->unit_size;
-    if (character >= 'A' && character <= 'Z')
-        return (int32_t)character - 'A' + 'a';
-    if (character == '\r') {
-        scanner->next += next_unit_is(scanner, '\n') ? scanner->unit_size : 0;
-        return '\n';
-    }
-    if (character >= 0xc0 && scanner->unit_size == 1)
-        character = finish_utf8(scanner, character);
-    if (character == MINUS_SIGN)
-        return '-';
-    return character < LAST_CODE_POINT ? (int32_t)character : LAST_CODE_POINT;
+    const int32_t code = (int32_t)first_character(scanner->at).code;
+    scanner->character = code == MINUS_SIGN ? '-' : to_lower_case(code);
+    if (scanner->at == scanner->end)
+        scanner->character = END_OF_TEXT;
 }
 
 static void advance(struct scanner *scanner)
 {
+    if (scanner->at == scanner->end)
+        return;
     if (scanner->character == '\n')
         scanner->place = (struct text_place){scanner->place.line + 1, 1};
     else if (scanner->character != BYTE_ORDER_MARK)
         scanner->place.column++;
-    scanner->character = take_character(scanner);
+    scanner->at += first_character(scanner->at).size;
+    load_character(scanner);
 }
 
 /* ---- Blanks and comments ---- */
-
-static bool is_blank(int32_t character)
-{
-    return character == ' ' || (character >= '\t' && character <= '\r') ||
-           character == NO_BREAK_SPACE || character == ZERO_WIDTH_SPACE ||
-           character == IDEOGRAPHIC_SPACE || character == BYTE_ORDER_MARK;
-}
 
 static void advance_to_line_end(struct scanner *scanner)
 {
@@ -105,8 +55,10 @@ static void skip_blanks(struct scanner *scanner)
 {
     for (;;) {
         const int32_t character = scanner->character;
-        if (is_blank(character))
-            advance(scanner);
+        const char *blanks_end = scanner->at + (character == '\n' ? 1 : blank_span(scanner->at));
+        if (blanks_end != scanner->at)
+            while (scanner->at != blanks_end)
+                advance(scanner);
         else if (character == ';' || (character == '/' && next_unit_is(scanner, '/')))
             advance_to_line_end(scanner);
         else if (character == '/' && next_unit_is(scanner, '*'))
@@ -116,32 +68,12 @@ static void skip_blanks(struct scanner *scanner)
     }
 }
 
-/* Assembly starts with a byte-order mark or an ASCII character, so its first bytes tell. */
-static void detect_encoding(struct scanner *scanner, size_t size)
-{
-    for (scanner->unit_size = 4; scanner->unit_size > 1; scanner->unit_size /= 2) {
-        for (uint32_t order = 0; order < 2 && size >= scanner->unit_size; order++) {
-            scanner->is_big_endian = order;
-            const uint32_t first = unit_at(scanner, scanner->next);
-            if (first == BYTE_ORDER_MARK || first <= NO_BREAK_SPACE)
-                return;
-        }
-    }
-}
-
-void scanner_open(struct scanner *scanner, const void *text, size_t size,
+void scanner_open(struct scanner *scanner, const char *text, size_t size,
                   struct diagnostics *diagnostics)
 {
-    *scanner = (struct scanner){.next = text, .place = {1, 0}, .diagnostics = diagnostics};
-    detect_encoding(scanner, size);
-    /* A C string's terminator, or the mark that DOS editors leave, is no part of the text. */
-    for (size -= size % scanner->unit_size; size; size -= scanner->unit_size) {
-        const uint32_t last = unit_at(scanner, scanner->next + size - scanner->unit_size);
-        if (last != 0 && last != DOS_END_OF_FILE)
-            break;
-    }
-    scanner->end = scanner->next + size;
-    skip_character(scanner);
+    *scanner = (struct scanner){text, text + size, 0, {1, 1}, diagnostics};
+    load_character(scanner);
+    skip_blanks(scanner);
 }
 
 void skip_character(struct scanner *scanner)
@@ -172,18 +104,14 @@ bool expect_character(struct scanner *scanner, char character)
 
 /* ---- Words ---- */
 
-static bool continues_word(int32_t character)
-{
-    return (character >= 'a' && character <= 'z') || is_digit(character) || character == '_';
-}
-
 static bool continues_float(int32_t character, const struct word *word, size_t length)
 {
     if (character == '.' || length == 0)
         return character == '.';
     const char previous = word->text[length - 1];
     if (character == '+' || character == '-')
-        return previous == 'e' && (is_digit(word->text[0]) || word->text[0] == '.');
+        return (previous == 'e' || previous == 'p') &&
+               (is_digit(word->text[0]) || word->text[0] == '.');
     if (character == '(' || character == ')')
         return word->text[0] == 'n';
     return character == '#' && previous == '.';
@@ -193,9 +121,9 @@ static bool take_run(struct scanner *scanner, struct word *word, bool is_dotted)
 {
     size_t length = 0;
     word->place = scanner->place;
-    while (continues_word(scanner->character) ||
+    while (is_word_character(scanner->character) ||
            (is_dotted && continues_float(scanner->character, word, length))) {
-        if (length < WORD_SIZE - 1)
+        if (length < ASSEMBLY_WORD_SIZE - 1)
             word->text[length++] = (char)scanner->character;
         else
             memset(word->text + length - strlen("..."), '.', strlen("..."));

@@ -1,11 +1,12 @@
-/* Reads assembly text in place, in whatever encoding it was saved. Between calls the scanner
- * stands on a character that is neither blank nor in a comment. Copy it to look ahead. */
+/* Reads assembly text that append_saved_text has made. Between calls the scanner stands on a
+ * character that is neither blank nor in a comment. Copy it to look ahead. */
 #ifndef DX9SPV_ASM_SCANNER_H
 #define DX9SPV_ASM_SCANNER_H
 
 #include "base/diagnostics.h"
+#include "base/text.h"
 
-enum { END_OF_TEXT = -1, UNCLOSED_COMMENT = -2, WORD_SIZE = 128 };
+enum { END_OF_TEXT = -1, UNCLOSED_COMMENT = -2, ASSEMBLY_WORD_SIZE = 128 };
 
 struct text_place {
     uint32_t line;
@@ -13,22 +14,20 @@ struct text_place {
 };
 
 struct scanner {
-    const uint8_t *next; /* the bytes after `character` */
-    const uint8_t *end;
-    uint32_t unit_size; /* 1, 2 or 4 bytes */
-    bool is_big_endian;
-    int32_t character; /* in lower case, with every line ending as \n */
+    const char *at; /* where `character` is */
+    const char *end;
+    int32_t character; /* in lower case */
     struct text_place place;
     struct diagnostics *diagnostics;
 };
 
 /* In lower case. One that is too long ends in "...", which nothing matches. */
 struct word {
-    char text[WORD_SIZE];
+    char text[ASSEMBLY_WORD_SIZE];
     struct text_place place;
 };
 
-void scanner_open(struct scanner *scanner, const void *text, size_t size,
+void scanner_open(struct scanner *scanner, const char *text, size_t size,
                   struct diagnostics *diagnostics);
 
 void skip_character(struct scanner *scanner);
@@ -52,11 +51,6 @@ bool report_expected(const struct scanner *scanner, const char *expected);
 static inline struct place in_text(struct text_place place)
 {
     return at_line(place.line, place.column);
-}
-
-static inline bool is_digit(int32_t character)
-{
-    return character >= '0' && character <= '9';
 }
 
 static inline bool word_is(const struct word *word, const char *text)

@@ -85,7 +85,7 @@ static bool apply_declaration(struct head *head, const char *text, size_t length
     }
     const size_t letters = strcspn(text, "0123456789_");
     const char *rest = text + letters;
-    const uint32_t index = read_number(&rest);
+    const uint32_t index = read_digit_run(&rest);
     for (uint32_t usage = 0; usage < USAGE_COUNT; usage++) {
         if (matches(text, letters, usage_names[usage])) {
             head->declaration = OPERAND_MARK | index << USAGE_INDEX_SHIFT | usage;

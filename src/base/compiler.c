@@ -36,6 +36,7 @@ dx9spv_compiler *dx9spv_compiler_create(const dx9spv_allocator *allocator)
         .allocator = chosen,
         .text.allocator = &compiler->allocator,
         .assembly.allocator = &compiler->allocator,
+        .assembly_source.allocator = &compiler->allocator,
         .assembly_tokens.allocator = &compiler->allocator,
         .assembly_places.allocator = &compiler->allocator,
         .constant_table.allocator = &compiler->allocator,
@@ -53,6 +54,7 @@ void dx9spv_compiler_destroy(dx9spv_compiler *compiler)
     diagnostics_free(&compiler->diagnostics);
     buffer_free(&compiler->text);
     arena_free(&compiler->assembly);
+    buffer_free(&compiler->assembly_source);
     buffer_free(&compiler->assembly_tokens);
     buffer_free(&compiler->assembly_places);
     arena_free(&compiler->constant_table);

@@ -11,6 +11,7 @@ struct dx9spv_compiler {
     struct diagnostics diagnostics;
     struct buffer text;            /* of the last call that returned text */
     struct arena assembly;         /* holds the last dx9spv_assembly */
+    struct buffer assembly_source; /* its text */
     struct buffer assembly_tokens; /* its bytecode */
     struct buffer assembly_places; /* where its tokens came from */
     struct arena constant_table;   /* holds the last dx9spv_constant_table */

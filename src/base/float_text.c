@@ -2,7 +2,7 @@
  * point halfway between two floats. */
 #include "base/float_text.h"
 
-#include "base/compiler_hints.h"
+#include "base/text.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -18,6 +18,7 @@ enum {
     MAX_DIGITS = 120,    /* a halfway point has at most 113 */
     LOWEST_POINT = -45,  /* a decimal whose point is below this rounds to zero */
     HIGHEST_POINT = 39,
+    NUMERAL_SIZE = 256,
 };
 
 /* 0.digits times ten to the power of `point`. The first digit is not zero. */
@@ -33,7 +34,7 @@ static uint32_t digit_at(const struct decimal *decimal, int32_t index)
 }
 
 /* Multiplies the whole number that the digits spell, and adds to it. */
-static void multiply_add(struct decimal *decimal, uint32_t factor, uint32_t carry)
+static void scale_decimal(struct decimal *decimal, uint32_t factor, uint32_t carry)
 {
     for (int32_t i = decimal->count - 1; i >= 0; i--) {
         carry += decimal->digits[i] * factor;
@@ -55,12 +56,12 @@ static struct decimal expand(uint32_t bits, bool halfway)
     const int32_t power = LOWEST_POWER - 1 + (exponent ? (int32_t)exponent - 1 : 0);
     /* Halving is multiplying by five and moving the point. */
     struct decimal decimal = {.point = power < 0 ? power : 0};
-    multiply_add(&decimal, 0, 2 * mantissa + halfway);
+    scale_decimal(&decimal, 0, 2 * mantissa + halfway);
     for (int32_t left = abs(power); left > 0;) {
         uint32_t factor = 1;
         for (; left > 0 && factor < UINT32_MAX / 50; left--)
             factor *= power < 0 ? 5 : 2;
-        multiply_add(&decimal, factor, 0);
+        scale_decimal(&decimal, factor, 0);
     }
     return decimal;
 }
@@ -89,7 +90,7 @@ static struct decimal shortest_decimal(uint32_t bits)
         for (uint32_t is_far = 0; is_far < 2; is_far++) {
             struct decimal candidate = exact;
             candidate.count = count;
-            multiply_add(&candidate, 1, (exact.digits[count] >= 5) ^ is_far);
+            scale_decimal(&candidate, 1, (exact.digits[count] >= 5) ^ is_far);
             if (rounds_above(&candidate, &low, bits - 1) && !rounds_above(&candidate, &high, bits))
                 return candidate;
         }
@@ -166,11 +167,6 @@ static uint32_t nearest_float(const struct decimal *decimal)
     return bits;
 }
 
-static bool is_digit(char character)
-{
-    return character >= '0' && character <= '9';
-}
-
 /* Returns the text after the digits and their point, or NULL when there is no digit. */
 static const char *read_digits(const char *text, struct decimal *decimal)
 {
@@ -193,7 +189,8 @@ static const char *read_digits(const char *text, struct decimal *decimal)
     return has_digit ? text : NULL;
 }
 
-static const char *read_exponent(const char *text, struct decimal *decimal)
+/* Adds it to `total`, and returns the text after it or NULL. */
+static const char *read_exponent(const char *text, int32_t *total)
 {
     const bool is_negative = *text == '-';
     text += is_negative || *text == '+';
@@ -203,7 +200,7 @@ static const char *read_exponent(const char *text, struct decimal *decimal)
     for (; is_digit(*text); text++)
         if (exponent < INT32_MAX / 100)
             exponent = exponent * 10 + (*text - '0');
-    decimal->point += is_negative ? -exponent : exponent;
+    *total += is_negative ? -exponent : exponent;
     return text;
 }
 
@@ -234,24 +231,117 @@ static bool parse_non_finite(const char *text, uint32_t *bits)
     return mantissa != 0 && mantissa <= MANTISSA_MASK && strcmp(end, ")") == 0;
 }
 
-static bool parse_finite(const char *text, uint32_t *bits)
+static bool is_end_of_float(const char *text)
+{
+    return text && text[*text == 'f'] == '\0';
+}
+
+static bool parse_decimal_float(const char *text, uint32_t *bits)
 {
     struct decimal decimal = {0};
     text = read_digits(text, &decimal);
     if (text && *text == 'e')
-        text = read_exponent(text + 1, &decimal);
-    if (!text || text[*text == 'f'] != '\0')
+        text = read_exponent(text + 1, &decimal.point);
+    if (!is_end_of_float(text))
         return false;
     *bits = nearest_float(&decimal);
     return true;
 }
 
-bool parse_float(const char *text, uint32_t *bits)
+/* 16 for what is no digit. */
+static uint32_t hex_digit_value(char character)
 {
-    const bool is_negative = *text == '-';
-    text += is_negative || *text == '+';
-    if (!parse_finite(text, bits) && !parse_non_finite(text, bits))
+    if (is_digit(character))
+        return (uint32_t)(character - '0');
+    return character >= 'a' && character <= 'f' ? (uint32_t)(character - 'a' + 10) : 16;
+}
+
+/* The float nearest to `mantissa` times two to the `power`. */
+static uint32_t round_to_float(uint64_t mantissa, int32_t power)
+{
+    /* Two more bits are kept: the half, and whether anything is set below it. */
+    enum { TOP_BIT = MANTISSA_BITS + 2, LOWEST = LOWEST_POWER - 2 };
+    if (!mantissa || power < LOWEST - 64)
+        return 0;
+    for (; !(mantissa >> TOP_BIT); power--)
+        mantissa <<= 1;
+    for (; mantissa >> (TOP_BIT + 1) || power < LOWEST; power++)
+        mantissa = mantissa >> 1 | (mantissa & 1);
+    const uint64_t rounded = (mantissa + 1 + (mantissa >> 2 & 1)) >> 2;
+    const uint64_t bits = ((uint64_t)(power - LOWEST) << MANTISSA_BITS) + rounded;
+    return bits < INFINITY_BITS ? (uint32_t)bits : INFINITY_BITS;
+}
+
+static bool parse_hex_float(const char *text, uint32_t *bits)
+{
+    if (strncmp(text, "0x", 2) != 0)
         return false;
-    *bits |= is_negative ? SIGN_BIT : 0;
+    uint64_t mantissa = 0;
+    int32_t power = 0;
+    bool has_digit = false;
+    bool is_fraction = false;
+    for (text += 2; hex_digit_value(*text) < 16 || (*text == '.' && !is_fraction); text++) {
+        if (*text == '.') {
+            is_fraction = true;
+            continue;
+        }
+        has_digit = true;
+        const bool is_full = mantissa >> 60;
+        const uint32_t digit = hex_digit_value(*text);
+        mantissa = is_full ? mantissa | (digit != 0) : mantissa << 4 | digit;
+        power += 4 * (is_full - is_fraction);
+    }
+    if (*text == 'p')
+        text = read_exponent(text + 1, &power);
+    if (!has_digit || !is_end_of_float(text))
+        return false;
+    *bits = round_to_float(mantissa, power);
+    return true;
+}
+
+/* Copies a number in lower case and with a plain minus, and returns what follows its sign. What
+ * does not fit, or holds a NUL, comes out empty. */
+static const char *copy_numeral(char copy[NUMERAL_SIZE], const char *text, size_t length)
+{
+    if (length >= NUMERAL_SIZE || memchr(text, '\0', length))
+        length = 0;
+    memcpy(copy, text, length);
+    copy[length] = '\0';
+    char *to = copy;
+    for (const char *from = copy; *from; to++) {
+        const struct text_character character = first_character(from);
+        *to = (char)(character.code == MINUS_SIGN ? '-' : to_lower_case(*from));
+        from += character.size;
+    }
+    *to = '\0';
+    return copy + (*copy == '-' || *copy == '+');
+}
+
+enum float_reading float_from_text(const char *text, size_t length, uint32_t *bits)
+{
+    char copy[NUMERAL_SIZE];
+    text = copy_numeral(copy, text, length);
+    const bool is_finite = parse_decimal_float(text, bits) || parse_hex_float(text, bits);
+    if (!is_finite && !parse_non_finite(text, bits))
+        return FLOAT_MISSPELLED;
+    const bool overflowed = is_finite && *bits == INFINITY_BITS;
+    *bits |= *copy == '-' ? SIGN_BIT : 0;
+    return overflowed ? FLOAT_OVERFLOWED : FLOAT_READ;
+}
+
+bool integer_from_text(const char *text, size_t length, int64_t *value)
+{
+    char copy[NUMERAL_SIZE];
+    text = copy_numeral(copy, text, length);
+    const int64_t base = strncmp(text, "0x", 2) == 0 ? 16 : 10;
+    text += base == 16 ? 2 : 0;
+    int64_t magnitude = 0;
+    do {
+        const int64_t digit = hex_digit_value(*text);
+        if (digit >= base)
+            return false;
+        magnitude = magnitude > (INT64_MAX - digit) / base ? INT64_MAX : magnitude * base + digit;
+    } while (*++text);
+    *value = *copy == '-' ? -magnitude : magnitude;
     return true;
 }

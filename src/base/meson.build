@@ -4,4 +4,5 @@ library_sources += files(
   'compiler.c',
   'diagnostics.c',
   'float_text.c',
+  'text.c',
 )

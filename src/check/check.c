@@ -6,8 +6,9 @@
 /* ---- Decoding ---- */
 
 /* Gives the offset after the operand. */
-static uint32_t decode_operand(const struct checker *checker, struct checked_operand *operand,
-                               uint32_t token, uint32_t address, uint32_t offset)
+static uint32_t decode_checked_operand(const struct checker *checker,
+                                       struct checked_operand *operand, uint32_t token,
+                                       uint32_t address, uint32_t offset)
 {
     *operand = (struct checked_operand){
         .token = token,
@@ -30,15 +31,15 @@ static void decode(const struct checker *checker, struct checked_instruction *in
         info->has_destination && raw->opcode != OP_TEXKILL && raw->opcode != OP_DCL;
     uint32_t offset = raw->offset + (raw->opcode == OP_DCL ? 2U : 1U) * TOKEN_SIZE;
     if (info->has_destination)
-        offset = decode_operand(checker, &instruction->operands[DESTINATION], raw->destination,
-                                raw->destination_address, offset);
+        offset = decode_checked_operand(checker, &instruction->operands[DESTINATION],
+                                        raw->destination, raw->destination_address, offset);
     if (raw->token & INSTRUCTION_PREDICATED) {
         instruction->predicate_offset = offset;
         offset += TOKEN_SIZE;
     }
     for (uint32_t i = 0; i < raw->source_count; i++)
-        offset = decode_operand(checker, &instruction->operands[FIRST_SOURCE + i], raw->sources[i],
-                                raw->source_addresses[i], offset);
+        offset = decode_checked_operand(checker, &instruction->operands[FIRST_SOURCE + i],
+                                        raw->sources[i], raw->source_addresses[i], offset);
 }
 
 /* ---- One instruction ---- */

@@ -61,7 +61,7 @@ struct block {
     struct depth outside;
 };
 
-struct flow {
+struct flow_check {
     struct depth depth;
     uint32_t block_count;
     struct block blocks[DX9SPV_MAX_NESTING];
@@ -104,7 +104,7 @@ struct checker {
     uint32_t pad_count;
     uint32_t bump_sources; /* a set of t# */
 
-    struct flow flow;
+    struct flow_check flow;
 };
 
 /* ---- report.c ---- */

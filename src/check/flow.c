@@ -40,7 +40,7 @@ static bool tests_predicate(const struct checker *checker, const struct checked_
 static bool open_block(struct checker *checker, const struct checked_instruction *instruction,
                        enum nesting kind)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     const uint32_t offset = instruction->raw.offset;
     if (flow->block_count == DX9SPV_MAX_NESTING)
         return report_failure(checker->diagnostics, DX9SPV_ERROR_LIMIT, at_byte(offset),
@@ -66,7 +66,7 @@ static bool belongs_to(enum opcode opcode, const struct block *block)
 /* For else, and for what ends a block. */
 static void continue_block(struct checker *checker, const struct checked_instruction *instruction)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     const uint32_t offset = instruction->raw.offset;
     if (!flow->block_count) {
         violate(checker, RULE_FLOW, offset, "%s stands outside any block", instruction->name);
@@ -88,7 +88,7 @@ static void continue_block(struct checker *checker, const struct checked_instruc
 
 static void close_open_blocks(struct checker *checker)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     for (uint32_t i = 0; i < flow->block_count; i++) {
         const uint8_t opcode = flow->blocks[i].opcode;
         violate(checker, RULE_FLOW, flow->blocks[i].offset, "this %s is never closed",
@@ -99,7 +99,7 @@ static void close_open_blocks(struct checker *checker)
 
 static void check_break(struct checker *checker, const struct checked_instruction *instruction)
 {
-    const struct flow *flow = &checker->flow;
+    const struct flow_check *flow = &checker->flow;
     bool is_in_loop = false;
     for (uint32_t i = 0; i < flow->block_count; i++)
         is_in_loop |= flow->blocks[i].opcode == OP_LOOP || flow->blocks[i].opcode == OP_REP;
@@ -115,7 +115,7 @@ static void check_break(struct checker *checker, const struct checked_instructio
 
 static void check_call(struct checker *checker, const struct checked_instruction *call)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     const struct checked_operand *label = &call->operands[FIRST_SOURCE];
     struct depth inside = flow->depth;
     deepen(checker, &inside, NESTING_CALL, call->raw.offset);
@@ -140,7 +140,7 @@ static void check_call(struct checker *checker, const struct checked_instruction
 
 static void start_subroutine(struct checker *checker, const struct checked_instruction *instruction)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     const struct checked_operand *label = &instruction->operands[FIRST_SOURCE];
     close_open_blocks(checker);
     if (checker->previous.raw.opcode != OP_RET)
@@ -157,7 +157,7 @@ static void start_subroutine(struct checker *checker, const struct checked_instr
 
 bool check_flow(struct checker *checker, const struct checked_instruction *instruction)
 {
-    struct flow *flow = &checker->flow;
+    struct flow_check *flow = &checker->flow;
     const enum opcode opcode = instruction->raw.opcode;
     if (flow->has_returned && checker->previous.raw.opcode == OP_RET && opcode != OP_LABEL)
         violate(checker, RULE_FLOW, instruction->raw.offset, "only a label can follow ret");

@@ -26,8 +26,9 @@ static void check_co_issue(struct checker *checker, const struct checked_instruc
                 "one of a pair must write only alpha, and the other only colour");
 }
 
-static void check_source(struct checker *checker, const struct checked_instruction *instruction,
-                         const struct checked_operand *source)
+static void check_ps_1_x_source(struct checker *checker,
+                                const struct checked_instruction *instruction,
+                                const struct checked_operand *source)
 {
     const enum opcode opcode = instruction->raw.opcode;
     if (checker->profile == PS_1_4) {
@@ -168,7 +169,7 @@ void check_ps_1_x(struct checker *checker, const struct checked_instruction *ins
                 instruction->name, checker->profile == PS_1_4 ? " of its phase" : "");
     checker->has_arithmetic |= instruction->kind == KIND_ARITHMETIC && instruction->writes;
     for (uint32_t i = 0; i < instruction->raw.source_count; i++)
-        check_source(checker, instruction, &instruction->operands[FIRST_SOURCE + i]);
+        check_ps_1_x_source(checker, instruction, &instruction->operands[FIRST_SOURCE + i]);
     if (checker->profile == PS_1_4)
         check_1_4(checker, instruction);
     else

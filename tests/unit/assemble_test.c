@@ -139,7 +139,7 @@ static const char *const refusals[][2] = {
     {"vs_2_0\nmov r0, c[1^", "expected ']', but the text ends"},
     {"vs_2_0\ndef c0, 1, 2, 3, ^,", "expected a number"},
     {"vs_2_0\ndef c0, ^1.2.3, 0, 0, 0", "'1.2.3' is no decimal number"},
-    {"vs_2_0\ndef c0, ^0x1, 0, 0, 0", "'0x1' is no decimal number"},
+    {"vs_2_0\ndef c0, ^0x1g, 0, 0, 0", "'0x1g' is no decimal number"},
     {"vs_2_0\n^def c0, 0,5, 0,5, 0,5, 1", "def takes 5 operands"},
     {"vs_2_0\ndefi i0, ^1.5, 0, 0, 0", "'1.5' is no 32-bit integer"},
     {"vs_2_0\ndefi i0, ^4294967296, 0, 0, 0", "is no 32-bit integer"},

@@ -18,7 +18,7 @@ struct float_case {
 static void assert_reads_as(const char *text, uint32_t wanted)
 {
     uint32_t bits = 0;
-    if (!parse_float(text, &bits) || bits != wanted)
+    if (float_from_text(text, strlen(text), &bits) == FLOAT_MISSPELLED || bits != wanted)
         fail_msg("%s: wanted %08x, got %08x", text, wanted, bits);
 }
 
@@ -64,6 +64,15 @@ static void other_spellings_are_read(void **state)
         {"-1.#ind", 0xffc00000},
         {"1.#qnan0", 0x7fc00000},
         {"1.#snan", 0x7f800001},
+        {"1.#INF", 0x7f800000},
+        {"\u22122E\u22120F", 0xc0000000},
+        {"0X1F", 0x41f80000},
+        {"-0x.8p-1f", 0xbe800000},
+        {"0x1p-150", 0x00000000},
+        {"0x1.00000000000000000001p-150", 0x00000001},
+        {"0x1p-99999999999", 0x00000000},
+        {"0x1p99999999999", 0x7f800000},
+        {"0x0p999", 0x00000000},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++)
         assert_reads_as(cases[i].text, cases[i].bits);
@@ -81,12 +90,12 @@ static void what_is_no_number_is_refused(void **state)
 {
     (void)state;
     static const char *const texts[] = {
-        "",    "-",    ".",  "e5",  "1e",       "1e+",     "1,5",           "1.2.3",
-        "1ff", "0x10", " 1", "--1", "nan(0x0)", "nan(0x1", "nan(0x800000)",
+        "",   "-",     ".",    "e5", "1e",  "1e+",      "1,5",     "1.2.3",         "1ff",
+        "0x", "0x.p1", "0x1p", " 1", "--1", "nan(0x0)", "nan(0x1", "nan(0x800000)",
     };
     uint32_t bits;
     for (size_t i = 0; i < COUNT_OF(texts); i++)
-        if (parse_float(texts[i], &bits))
+        if (float_from_text(texts[i], strlen(texts[i]), &bits) != FLOAT_MISSPELLED)
             fail_msg("'%s' was read", texts[i]);
 }
 
@@ -111,7 +120,7 @@ static void printed_floats_read_back(void **state)
         assert_prints_exactly(random_word(&random));
 }
 
-static void decimals_near_a_tie_round_as_strtof_does(void **state)
+static void numbers_near_a_tie_round_as_strtof_does(void **state)
 {
     (void)state;
     struct random random = {2};
@@ -121,7 +130,38 @@ static void decimals_near_a_tie_round_as_strtof_does(void **state)
         char text[160];
         snprintf(text, sizeof(text), "%.*e", (int)random_below(&random, 130), tie);
         assert_reads_as(text, float_bits(strtof(text, NULL)));
+        snprintf(text, sizeof(text), "%.*a", (int)random_below(&random, 20), tie);
+        assert_reads_as(text, float_bits((float)strtod(text, NULL)));
     }
+}
+
+static void overflow_is_told_from_infinity(void **state)
+{
+    (void)state;
+    uint32_t bits;
+    assert_int_equal(float_from_text("-1e39", 5, &bits), FLOAT_OVERFLOWED);
+    assert_int_equal(float_from_text("-1e39", 4, &bits), FLOAT_READ);
+    assert_int_equal(float_from_text("0x1p128", 7, &bits), FLOAT_OVERFLOWED);
+    assert_int_equal(float_from_text("inf", 3, &bits), FLOAT_READ);
+    assert_int_equal(float_from_text("1", 2, &bits), FLOAT_MISSPELLED);
+}
+
+static void integers_are_decimal_or_hexadecimal(void **state)
+{
+    (void)state;
+    static const struct {
+        const char *text;
+        int64_t value;
+    } cases[] = {
+        {"010", 10}, {"+0XfF", 255}, {"\u22127", -7}, {"-99999999999999999999", -INT64_MAX}};
+    int64_t value = 0;
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        assert_true(integer_from_text(cases[i].text, strlen(cases[i].text), &value));
+        assert_int_equal(value, cases[i].value);
+    }
+    static const char *const others[] = {"", "-", "0x", "1f", "1.0", "+-1", "0x-1", " 1"};
+    for (size_t i = 0; i < COUNT_OF(others); i++)
+        assert_false(integer_from_text(others[i], strlen(others[i]), &value));
 }
 
 int main(void)
@@ -132,7 +172,9 @@ int main(void)
         cmocka_unit_test(a_far_digit_breaks_a_tie),
         cmocka_unit_test(what_is_no_number_is_refused),
         cmocka_unit_test(printed_floats_read_back),
-        cmocka_unit_test(decimals_near_a_tie_round_as_strtof_does),
+        cmocka_unit_test(numbers_near_a_tie_round_as_strtof_does),
+        cmocka_unit_test(overflow_is_told_from_infinity),
+        cmocka_unit_test(integers_are_decimal_or_hexadecimal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -31,6 +31,7 @@ static void editors_change_nothing(void **state)
         "ps_1_1\r\ndef c0,1,0.5,-2,0 ;\r\ntex t0\r\nlrp r0.rgb,t0,v0,c0\r\n+mov r0.a,t0\r\n",
         "ps_1_1 //\rdef c0,1,0.5,-2,0 ;\rtex t0\rlrp r0.rgb,t0,v0,c0\r+mov r0.a,t0",
         "\tPS.1.1\nDEF\tC0,\t1.0F, .5, -2.E0, 0.f\nTex T0\nLRP R0.RGB, T0, V0, C0\n+ MOV R0.A, T0",
+        "ps_1_1 def c0, 0x1, 0x1p-1, -0X2, 0x0\ntex t0\nlrp r0.rgb, t0, v0, c0\n+mov r0.a, t0",
         CLEAN "// no last newline",
         CLEAN "\x1a",
         /* From a web page: a no-break space, a zero-width space and a minus sign. */
