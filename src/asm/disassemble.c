@@ -1,17 +1,17 @@
-/* Prints each instruction, then parses the line back: where that loses a bit, the tokens are
- * printed instead. So the round trip holds for any input that the reader takes. */
+#include "asm/disassemble.h"
+
 #include "asm/spelling.h"
-#include "asm/statement.h"
-#include "base/compiler.h"
 #include "base/float_text.h"
 #include "bytecode/names.h"
 #include "bytecode/reader.h"
 
-/* With these bounds no line reaches 256 bytes, so the text stays within DX9SPV_MAX_TEXT_SIZE. */
-enum { MAX_INDENT = 8, MAX_REMARK = 72 };
+/* With this bound no line reaches 256 bytes, so the text stays within DX9SPV_MAX_TEXT_SIZE. */
+enum { MAX_INDENT = 8 };
 
 struct printer {
     struct buffer *text;
+    struct buffer *offsets;
+    void (*revise)(const struct printed_line *line);
     enum profile profile;
     uint32_t depth;
 };
@@ -136,36 +136,6 @@ static void print_instruction(const struct printer *printer, const struct instru
         print_literal(printer, instruction->opcode, instruction->literals[i]);
 }
 
-/* Whether the text from `start` on assembles to these bytes. */
-static bool reads_back(const struct printer *printer, size_t start, const uint8_t *bytes,
-                       uint32_t size)
-{
-    struct diagnostics ignored;
-    diagnostics_init(&ignored, NULL); /* one error needs no memory */
-    struct scanner scanner;
-    scanner_open(&scanner, (const char *)printer->text->data + start, printer->text->size - start,
-                 &ignored);
-    struct statement statement;
-    return parse_statement(&scanner, printer->profile, &statement) &&
-           scanner.character == END_OF_TEXT && statement.token_count * TOKEN_SIZE == size &&
-           memcmp(statement.bytes, bytes, size) == 0;
-}
-
-/* Replaces the text from `start` on with the tokens, and keeps it as a remark. */
-static void print_raw(const struct printer *printer, size_t start, const uint8_t *bytes,
-                      uint32_t size)
-{
-    char remark[MAX_REMARK + 1] = "";
-    const size_t length = printer->text->size - start;
-    memcpy(remark, (const char *)printer->text->data + start,
-           length < MAX_REMARK ? length : MAX_REMARK);
-    printer->text->size = start;
-    for (uint32_t offset = 0; offset < size; offset += TOKEN_SIZE)
-        buffer_printf(printer->text, "%s 0x%08x", offset ? "," : RAW_MNEMONIC,
-                      load_word(bytes + offset));
-    buffer_printf(printer->text, " // %s", remark);
-}
-
 static void print_indent(struct printer *printer, enum opcode opcode)
 {
     const bool closes = opcode == OP_ENDIF || opcode == OP_ENDLOOP || opcode == OP_ENDREP;
@@ -181,48 +151,53 @@ static void print_indent(struct printer *printer, enum opcode opcode)
 static void print_line(struct printer *printer, const struct reader *reader,
                        const struct instruction *instruction)
 {
-    const uint8_t *bytes = reader->bytes + instruction->offset;
-    const uint32_t size = reader->offset - instruction->offset;
+    const uint32_t offset = instruction->offset;
     print_indent(printer, instruction->opcode);
-    const size_t start = printer->text->size;
+    const struct printed_line line = {printer->text, printer->text->size, printer->profile,
+                                      reader->bytes + offset, reader->offset - offset};
     print_instruction(printer, instruction);
-    if (!printer->text->failed && !reads_back(printer, start, bytes, size))
-        print_raw(printer, start, bytes, size);
+    if (printer->revise && !printer->text->failed)
+        printer->revise(&line);
+    if (printer->offsets)
+        buffer_append(printer->offsets, &offset, sizeof(offset));
     buffer_printf(printer->text, "\n");
 }
 
-static bool disassemble(struct reader *reader, struct buffer *text)
+static bool print_shader(struct printer printer, const void *bytecode, size_t size,
+                         struct diagnostics *diagnostics)
 {
-    struct printer printer = {.text = text, .profile = reader->profile};
-    buffer_clear(text);
-    buffer_printf(text, "%s\n", profile_table[reader->profile].name);
-    for (uint32_t count = 0; !text->failed; count++) {
+    struct reader reader;
+    if (!reader_open(&reader, bytecode, size, diagnostics))
+        return false;
+    printer.profile = reader.profile;
+    buffer_clear(printer.text);
+    buffer_printf(printer.text, "%s\n", profile_table[reader.profile].name);
+    for (uint32_t count = 0; !printer.text->failed; count++) {
         struct instruction instruction;
-        const enum read_status status = read_instruction(reader, &instruction);
+        const enum read_status status = read_instruction(&reader, &instruction);
         if (status != READ_INSTRUCTION)
             return status == READ_END;
         if (count == DX9SPV_MAX_INSTRUCTIONS)
-            return report_too_many_instructions(reader->diagnostics, at_byte(instruction.offset));
-        print_line(&printer, reader, &instruction);
+            return report_too_many_instructions(diagnostics, at_byte(instruction.offset));
+        print_line(&printer, &reader, &instruction);
     }
-    return report_out_of_memory(reader->diagnostics);
+    return report_out_of_memory(diagnostics);
 }
 
-dx9spv_result dx9spv_disassemble(dx9spv_compiler *compiler, const void *bytecode, size_t size,
-                                 const char **text)
+bool disassemble_lines(const void *bytecode, size_t size, struct buffer *text,
+                       struct buffer *offsets, struct diagnostics *diagnostics)
 {
-    if (text)
-        *text = NULL;
-    if (!compiler)
-        return DX9SPV_ERROR_INVALID_ARGUMENT;
-    struct diagnostics *diagnostics = &compiler->diagnostics;
-    diagnostics_clear(diagnostics);
-    struct reader reader;
-    if (!text)
-        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-                       "the place for the text is NULL");
-    else if (reader_open(&reader, bytecode, size, diagnostics) &&
-             disassemble(&reader, &compiler->text))
-        *text = compiler->text.data;
-    return diagnostics->result;
+    if (offsets)
+        buffer_clear(offsets);
+    const struct printer printer = {.text = text, .offsets = offsets};
+    return print_shader(printer, bytecode, size, diagnostics) &&
+           (!offsets || !offsets->failed || report_out_of_memory(diagnostics));
+}
+
+bool disassemble_revised(const void *bytecode, size_t size, struct buffer *text,
+                         void (*revise)(const struct printed_line *line),
+                         struct diagnostics *diagnostics)
+{
+    const struct printer printer = {.text = text, .revise = revise};
+    return print_shader(printer, bytecode, size, diagnostics);
 }
