@@ -99,7 +99,7 @@ static void fill_descriptor(const struct layer *layer, struct shader *shader,
     case DX9SPV_CONTENT_STATE:
         buffer.buffer = layer->state_block.handle;
         break;
-    case DX9SPV_CONTENT_TEXTURE: /* a real layer binds what is set at descriptor->sampler */
+    default: /* a texture; a real layer binds what is set at descriptor->sampler */
         image.sampler = gpu->sampler;
         image.imageView = gpu->texture.view;
         break;

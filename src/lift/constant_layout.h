@@ -18,7 +18,8 @@ enum {
 struct constant_layout {
     uint32_t float_count; /* the registers that exist */
     uint32_t int_count;
-    /* The block's three parts, in this order, in elements of four words. */
+    /* The block's three parts, in this order, in elements of four words. Where the constants are
+     * split, the last two are a block of their own. */
     uint32_t float_elements;
     uint32_t int_elements;
     uint32_t bool_elements;
@@ -40,6 +41,13 @@ static inline uint32_t register_count(const struct constant_layout *layout, dx9s
 static inline uint32_t key_count(const struct constant_layout *layout)
 {
     return layout->float_count + 2 * layout->int_count;
+}
+
+/* Which of b0 to b15 are in a set of keys. They lie within one of its words. */
+static inline uint32_t hardware_bools(const struct constant_layout *layout, const uint64_t *keys)
+{
+    const uint32_t first = first_key(layout, DX9SPV_REGISTER_SET_BOOL);
+    return (uint32_t)(keys[first / 64] >> first % 64) & ((1U << HARDWARE_INT_COUNT) - 1);
 }
 
 #endif
