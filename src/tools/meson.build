@@ -1,2 +1,6 @@
+subdir('os')
+subdir('print')
+subdir('shader_test')
+subdir('gpu')
 subdir('runner')
 subdir('cli')

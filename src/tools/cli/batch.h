@@ -2,10 +2,12 @@
 #ifndef DX9SPV_CLI_BATCH_H
 #define DX9SPV_CLI_BATCH_H
 
+#include "tools/cli/file_list.h"
 #include "tools/cli/input.h"
-#include "tools/cli/paths.h"
+#include "tools/cli/request.h"
 
-typedef enum status (*batch_job)(struct input *input, const char *path, const void *context);
+typedef enum status (*batch_job)(struct input *input, const char *path,
+                                 const struct request *request);
 
 struct batch_result {
     enum status status;
@@ -13,8 +15,7 @@ struct batch_result {
     size_t failed;
 };
 
-/* `thread_count` 0 means one thread to each core. */
-struct batch_result run_batch(const struct file_list *files, uint32_t thread_count, batch_job job,
-                              const void *context);
+struct batch_result run_batch(const struct file_list *files, const struct request *request,
+                              batch_job job);
 
 #endif

@@ -3,9 +3,9 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/flag_values.h"
 
-static enum status check_file(struct input *input, const char *path, const void *context)
+static enum status check_file(struct input *input, const char *path, const struct request *request)
 {
-    (void)context;
+    (void)request;
     enum status status = input_open(input, path);
     if (status != STATUS_OK)
         return status;
@@ -22,7 +22,7 @@ static enum status run(struct request *request)
     struct file_list files = {0};
     const enum status status =
         list_files(&files, request->operands, request->operand_count, "files");
-    const struct batch_result result = run_batch(&files, request->thread_count, check_file, NULL);
+    const struct batch_result result = run_batch(&files, request, check_file);
     if (files.count > 1)
         printf("%zu passed, %zu failed\n", result.succeeded, result.failed);
     file_list_free(&files);

@@ -3,14 +3,15 @@
 #define DX9SPV_CLI_COMMANDS_H
 
 #include "tools/cli/flags.h"
+#include "tools/os/process.h"
 
 enum operands { NO_OPERAND, ONE_OPERAND, SOME_OPERANDS };
-enum { MAX_SHARED_GROUPS = 3, MAX_THREADS = 1024 };
+enum { MAX_SHARED_GROUPS = 3 };
 
 #define THREAD_COUNT_FLAG                                                                          \
     {                                                                                              \
         "jobs", "N", "threads to use, by default one to each core", read_number,                   \
-            FIELD(thread_count), .minimum = 1, .maximum = MAX_THREADS, .letter = 'j'               \
+            FIELD(thread_count), .minimum = 1, .maximum = OS_MAX_THREADS, .letter = 'j'            \
     }
 
 struct command {

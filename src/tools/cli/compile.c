@@ -62,7 +62,7 @@ static enum status compile_file(struct input *input, const struct request *reque
 static char *mirrored_path(const struct request *request, const char *path, const char *suffix)
 {
     const char *below = path + strlen(request->operands[0]);
-    char *name = format_text("%s%s", below + (*below == '/'), suffix);
+    char *name = format_text("%s%s", below + is_path_separator(*below), suffix);
     char *output = join_path(request->output, name);
     free(name);
     return output;
@@ -81,9 +81,9 @@ static enum status compile_mirrored_shader(const struct input *input, const stru
     return status == STATUS_OK ? write_module(input, module, output) : status;
 }
 
-static enum status compile_folder_entry(struct input *input, const char *path, const void *context)
+static enum status compile_folder_entry(struct input *input, const char *path,
+                                        const struct request *request)
 {
-    const struct request *request = context;
     enum status status = input_open(input, path);
     if (status != STATUS_OK)
         return status;
@@ -96,26 +96,24 @@ static enum status compile_folder_entry(struct input *input, const char *path, c
 
 static bool holds_spirv(const char *path)
 {
-    FILE *file = fopen(path, "rb");
-    if (!file)
-        return false;
-    uint32_t magic = 0;
-    const bool has_word = fread(&magic, sizeof(magic), 1, file) == 1;
-    fclose(file);
-    return has_word && magic == SPIRV_MAGIC;
+    struct buffer start = heap_buffer();
+    os_read_file(path, OS_REGULAR_ONLY, sizeof(uint32_t), &start);
+    const bool has_magic = start.size == sizeof(uint32_t) && load_word(start.data) == SPIRV_MAGIC;
+    buffer_free(&start);
+    return has_magic;
 }
 
 struct output_folder {
-    struct stat identity;
+    struct os_file identity;
     bool is_input_folder;
 };
 
 /* What an earlier run wrote into the input folder is no input. */
-static bool is_not_output(const char *path, const struct stat *file, const void *context)
+static bool is_not_output(const char *path, const struct os_file *file, const void *context)
 {
     const struct output_folder *output = context;
-    if (S_ISDIR(file->st_mode))
-        return !is_same_file(file, &output->identity);
+    if (file->kind == OS_FOLDER)
+        return !os_is_same_file(file, &output->identity);
     return !(output->is_input_folder && has_suffix(path, ".spv") && holds_spirv(path));
 }
 
@@ -123,19 +121,18 @@ static enum status compile_folder(const struct request *request)
 {
     if (is_standard_stream(request->output))
         return print_call_error("a folder needs a folder as its output, not standard output");
-    if (make_folder(stderr, request->output) != STATUS_OK)
+    if (make_folder(NULL, request->output) != STATUS_OK)
         return STATUS_FAILED;
     struct output_folder output = {0};
-    struct stat input;
-    output.is_input_folder = stat(request->output, &output.identity) == 0 &&
-                             stat(request->operands[0], &input) == 0 &&
-                             is_same_file(&input, &output.identity);
+    struct os_file input;
+    output.is_input_folder = os_examine(request->output, &output.identity) == 0 &&
+                             os_examine(request->operands[0], &input) == 0 &&
+                             os_is_same_file(&input, &output.identity);
     struct file_list files = {.wants = is_not_output, .context = &output};
     const enum status status = list_files(&files, request->operands, 1, "files");
     for (size_t i = 0; i < files.count; i++)
         protect_input(files.paths[i]);
-    const struct batch_result result =
-        run_batch(&files, request->thread_count, compile_folder_entry, request);
+    const struct batch_result result = run_batch(&files, request, compile_folder_entry);
     printf("%zu translated, %zu failed\n", result.succeeded, result.failed);
     file_list_free(&files);
     return worse_status(status, result.status);
@@ -146,7 +143,7 @@ static enum status run(struct request *request)
     enum status status = prepare_linkage(request);
     if (status != STATUS_OK)
         return status;
-    if (is_folder(request->operands[0]))
+    if (!is_standard_stream(request->operands[0]) && os_is_folder(request->operands[0]))
         return compile_folder(request);
     struct input input = input_create();
     status = compile_file(&input, request);

@@ -1,6 +1,6 @@
 /* dx9spv devices */
 #include "tools/cli/commands.h"
-#include "tools/cli/printable.h"
+#include "tools/print/printable.h"
 
 static void print_device(uint32_t index, const struct harness_device *device)
 {

@@ -1,9 +1,9 @@
 /* dx9spv dump */
 #include "tools/cli/commands.h"
 #include "tools/cli/flag_values.h"
-#include "tools/cli/printable.h"
 #include "tools/cli/reflect.h"
 #include "tools/cli/translation.h"
+#include "tools/print/printable.h"
 
 #include <spirv-tools/libspirv.h>
 

@@ -1,16 +1,17 @@
 #include "tools/cli/flag_values.h"
 
+#include "tools/os/paths.h"
+
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
-#include <strings.h>
 
 enum { WORD_BITS = 32, MAX_USAGE_INDEX = 15 };
 
 /* Each take_ function moves `*text` past what it takes. */
 static bool take_text(const char **text, const char *wanted)
 {
-    if (strncasecmp(*text, wanted, strlen(wanted)) != 0)
+    if (!has_prefix(*text, wanted))
         return false;
     *text += strlen(wanted);
     return true;

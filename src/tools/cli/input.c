@@ -1,26 +1,21 @@
 #include "tools/cli/input.h"
 
-#include "tools/cli/paths.h"
-#include "tools/cli/printable.h"
+#include "tools/cli/file_list.h"
 
 #include <ctype.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 /* One byte past the library's largest limit, so that the library can name the limit. */
 #define MAX_READ_SIZE ((size_t)DX9SPV_MAX_TEXT_SIZE + 1)
 
 _Static_assert(DX9SPV_MAX_EFFECT_SIZE < MAX_READ_SIZE, "an effect must be read whole");
 
-enum { FIRST_CAPACITY = 65536, MAGIC_SIZE = 4 };
+enum { MAGIC_SIZE = 4 };
 
 struct input input_create(void)
 {
     return (struct input){
         .compiler = need_memory(dx9spv_compiler_create(NULL)),
-        .messages = stderr,
+        .file = heap_buffer(),
     };
 }
 
@@ -28,47 +23,17 @@ void input_destroy(struct input *input)
 {
     dx9spv_effect_destroy(input->effect);
     dx9spv_compiler_destroy(input->compiler);
-    free(input->bytes);
-}
-
-static bool grow(struct input *input)
-{
-    const size_t doubled = input->capacity ? 2 * input->capacity : FIRST_CAPACITY;
-    const size_t capacity = doubled < DX9SPV_MAX_TEXT_SIZE ? doubled : MAX_READ_SIZE;
-    uint8_t *bytes = realloc(input->bytes, capacity);
-    if (!bytes)
-        return false;
-    input->bytes = bytes;
-    input->capacity = capacity;
-    return true;
-}
-
-/* Returns 0 or an errno value. */
-static int read_all(struct input *input, int descriptor)
-{
-    input->size = 0;
-    while (input->size < MAX_READ_SIZE) {
-        if (input->size == input->capacity && !grow(input))
-            return ENOMEM;
-        const ssize_t count =
-            read(descriptor, input->bytes + input->size, input->capacity - input->size);
-        if (count <= 0)
-            return count < 0 ? errno : 0;
-        input->size += (size_t)count;
-    }
-    return 0;
+    buffer_free(&input->file);
 }
 
 static enum status read_file(struct input *input, const char *path)
 {
     const bool is_dash = is_standard_stream(path);
     input->name = is_dash ? "<stdin>" : path;
-    const int descriptor = is_dash ? dup(STDIN_FILENO) : open(path, O_RDONLY | O_NOCTTY);
-    if (descriptor < 0)
-        return print_system_error(input->messages, input->name, "read", errno);
-    const int error = read_all(input, descriptor);
-    close(descriptor);
-    return error ? print_system_error(input->messages, input->name, "read", error) : STATUS_OK;
+    buffer_clear(&input->file);
+    const int error = is_dash ? os_read_stream(stdin, MAX_READ_SIZE, &input->file)
+                              : os_read_file(path, OS_ANY_FILE, MAX_READ_SIZE, &input->file);
+    return print_system_error(input->messages, input->name, "read", error);
 }
 
 /* Every version token holds a control character, in either byte order, and so does each magic
@@ -87,7 +52,7 @@ static enum status assemble_text(struct input *input)
 {
     const dx9spv_assembly *assembly = NULL;
     const dx9spv_result result =
-        dx9spv_assemble(input->compiler, input->bytes, input->size, &assembly);
+        dx9spv_assemble(input->compiler, input->file.data, input->file.size, &assembly);
     if (result == DX9SPV_ERROR_INVALID_INPUT && has_suffix(input->name, ".shader_test"))
         return print_error(input->messages, input->name,
                            "this is no shader; 'dx9spv test' runs a .shader_test file");
@@ -103,13 +68,13 @@ enum status input_open(struct input *input, const char *path)
     const enum status status = read_file(input, path);
     if (status != STATUS_OK)
         return status;
-    if (dx9spv_is_effect(input->bytes, input->size))
-        return input_report(
-            input, NULL,
-            dx9spv_effect_open(input->compiler, input->bytes, input->size, &input->effect));
-    if (is_text(input->bytes, input->size))
+    if (dx9spv_is_effect(input->file.data, input->file.size))
+        return input_report(input, NULL,
+                            dx9spv_effect_open(input->compiler, input->file.data, input->file.size,
+                                               &input->effect));
+    if (is_text(input->file.data, input->file.size))
         return assemble_text(input);
-    input->shader = (struct shader){.bytecode = input->bytes, .size = input->size};
+    input->shader = (struct shader){.bytecode = input->file.data, .size = input->file.size};
     return STATUS_OK;
 }
 
@@ -134,14 +99,16 @@ static void print_diagnostic(const struct input *input, const struct shader *sha
     const bool has_offset = diagnostic->offset != DX9SPV_NO_OFFSET;
     if (has_offset && shader && shader->assembly)
         dx9spv_assembly_locate(shader->assembly, diagnostic->offset, &line, &column);
-    print_escaped(input->messages, input->name);
+    struct buffer place = heap_buffer();
+    buffer_printf(&place, "%s", input->name);
     if (line)
-        fprintf(input->messages, ":%u:%u", line, column);
+        buffer_printf(&place, ":%u:%u", line, column);
     else if (has_offset)
-        fprintf(input->messages, ": byte %zu", (shader ? shader->offset : 0) + diagnostic->offset);
-    fprintf(input->messages, ": %s: %s\n",
-            diagnostic->severity == DX9SPV_SEVERITY_WARNING ? "warning" : "error",
-            diagnostic->message);
+        buffer_printf(&place, ": byte %zu", (shader ? shader->offset : 0) + diagnostic->offset);
+    print_message(input->messages, place.data,
+                  diagnostic->severity == DX9SPV_SEVERITY_WARNING ? "warning" : "error",
+                  diagnostic->message);
+    buffer_free(&place);
 }
 
 enum status input_report(const struct input *input, const struct shader *shader,

@@ -18,11 +18,9 @@ struct shader {
 /* One thread's compiler and current file. */
 struct input {
     dx9spv_compiler *compiler;
-    FILE *messages;
-    const char *name; /* of the file, in messages */
-    uint8_t *bytes;
-    size_t size;
-    size_t capacity;
+    struct buffer *messages; /* NULL for standard error */
+    const char *name;        /* of the file, in messages */
+    struct buffer file;
     dx9spv_effect *effect; /* NULL unless the file is one */
     struct shader shader;  /* unless it is an effect */
 };

@@ -1,7 +1,7 @@
 #include "tools/cli/commands.h"
 #include "tools/cli/flag_values.h"
-#include "tools/cli/interrupt.h"
 #include "tools/cli/output.h"
+#include "tools/os/process.h"
 
 #include <stdlib.h>
 
@@ -41,6 +41,7 @@ static void print_help(const struct command *command, const struct flag_group *c
 static struct request default_request(void)
 {
     struct request request = {
+        .thread_count = os_core_count(),
         .options.size = sizeof(dx9spv_options),
         .state.size = sizeof(dx9spv_state),
         .linkage.size = sizeof(dx9spv_linkage),
@@ -139,8 +140,7 @@ static enum status run(int count, char **arguments)
 
 int main(int argc, char **argv)
 {
-    catch_signals();
-    setvbuf(stderr, NULL, _IOLBF, BUFSIZ); /* whole lines, also beside other processes */
+    os_start(&argc, &argv);
     const enum status status = run(argc - 1, argv + 1);
     return (int)worse_status(status, finish_standard_output());
 }

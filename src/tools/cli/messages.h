@@ -1,12 +1,9 @@
-/* Exit statuses, error messages, and memory whose lack ends the command. */
+/* Exit statuses and error messages. A message goes to standard error, or into `held` unless that is
+ * NULL, with its control characters escaped. */
 #ifndef DX9SPV_CLI_MESSAGES_H
 #define DX9SPV_CLI_MESSAGES_H
 
-#include "base/compiler_hints.h"
-
-#include <stdio.h>
-
-#define PROGRAM_NAME "dx9spv"
+#include "tools/os/files.h"
 
 enum status {
     STATUS_OK = 0,
@@ -19,19 +16,22 @@ static inline enum status worse_status(enum status a, enum status b)
     return a > b ? a : b;
 }
 
-/* Prints "PLACE: error: ..." with control characters escaped. Returns STATUS_FAILED. */
-enum status print_error(FILE *stream, const char *place, const char *format, ...) PRINTF_LIKE(3, 4);
+/* "PLACE: SEVERITY: MESSAGE" */
+void print_message(struct buffer *held, const char *place, const char *severity,
+                   const char *message);
 
-/* Prints "PLACE: error: cannot ACTION: " and what the errno value means. Returns STATUS_FAILED. */
-enum status print_system_error(FILE *stream, const char *place, const char *action, int error);
+/* "PLACE: error: ...". Returns STATUS_FAILED. */
+enum status print_error(struct buffer *held, const char *place, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
-/* Prints "dx9spv: error: ..." to standard error. Returns STATUS_WRONG_CALL. */
+/* Unless `error` is 0, says "cannot ACTION" and why, and returns STATUS_FAILED. */
+enum status print_system_error(struct buffer *held, const char *place, const char *action,
+                               int error);
+
+/* "dx9spv: error: ...". Returns STATUS_WRONG_CALL. */
 enum status print_call_error(const char *format, ...) PRINTF_LIKE(1, 2);
 
-/* Returns `memory`. If that is NULL, says so and ends the process. */
-void *need_memory(void *memory);
-
-/* The caller frees the result, which is never NULL. */
-char *format_text(const char *format, ...) PRINTF_LIKE(1, 2);
+/* Writes the messages to standard error, and frees them. */
+void release_messages(struct buffer *held);
 
 #endif

@@ -3,8 +3,8 @@
 #define DX9SPV_CLI_REFLECT_H
 
 #include "tools/cli/input.h"
-#include "tools/cli/json.h"
 #include "tools/cli/request.h"
+#include "tools/cli/words.h"
 
 enum status print_shader_reflection(const struct input *input, const struct request *request);
 

@@ -1,15 +1,15 @@
 /* dx9spv test */
 #include "tools/cli/commands.h"
+#include "tools/cli/file_list.h"
 #include "tools/cli/flag_values.h"
 #include "tools/cli/output.h"
-#include "tools/cli/paths.h"
-#include "tools/cli/printable.h"
-#include "tools/cli/progress.h"
+#include "tools/print/printable.h"
+#include "tools/print/progress.h"
 
-static bool is_test_or_folder(const char *path, const struct stat *file, const void *context)
+static bool is_test_or_folder(const char *path, const struct os_file *file, const void *context)
 {
     (void)context;
-    return S_ISDIR(file->st_mode) || has_suffix(path, ".shader_test");
+    return file->kind == OS_FOLDER || has_suffix(path, ".shader_test");
 }
 
 static enum status run_tests(struct harness *harness, const struct file_list *files,

@@ -35,3 +35,19 @@ const struct word texture_type_words[] = {
     {"volume", DX9SPV_TEXTURE_VOLUME},
     {0},
 };
+
+void json_word(struct json *json, const char *key, const struct word *words, uint32_t value)
+{
+    while (words->text && words->value != value)
+        words++;
+    json_string(json, key, words->text);
+}
+
+void json_words(struct json *json, const char *key, const struct word *words, uint32_t mask)
+{
+    json_begin_array(json, key, JSON_ONE_LINE);
+    for (; words->text; words++)
+        if (mask & words->value)
+            json_string(json, NULL, words->text);
+    json_end_array(json);
+}

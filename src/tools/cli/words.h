@@ -2,7 +2,7 @@
 #ifndef DX9SPV_CLI_WORDS_H
 #define DX9SPV_CLI_WORDS_H
 
-#include <stdint.h>
+#include "tools/print/json.h"
 
 /* A list of words ends with a NULL text. */
 struct word {
@@ -13,5 +13,11 @@ struct word {
 extern const struct word state_kind_words[];
 extern const struct word feature_words[];
 extern const struct word texture_type_words[];
+
+/* The word that has this value, or null. */
+void json_word(struct json *json, const char *key, const struct word *words, uint32_t value);
+
+/* An array of the words whose bits are set. */
+void json_words(struct json *json, const char *key, const struct word *words, uint32_t mask);
 
 #endif

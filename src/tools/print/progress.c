@@ -1,24 +1,15 @@
-#include "tools/cli/progress.h"
+#include "tools/print/progress.h"
 
-#include <stdio.h>
-#include <time.h>
-#include <unistd.h>
+#include "tools/os/process.h"
 
 enum { INTERVAL_MS = 100 };
-
-static uint64_t now_ms(void)
-{
-    struct timespec now;
-    clock_gettime(CLOCK_MONOTONIC, &now);
-    return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
-}
 
 struct progress progress_start(size_t total)
 {
     return (struct progress){
         .total = total,
-        .next_change_ms = now_ms() + INTERVAL_MS,
-        .is_terminal = isatty(STDERR_FILENO),
+        .next_change_ms = os_milliseconds() + INTERVAL_MS,
+        .is_terminal = os_is_terminal(stderr),
     };
 }
 
@@ -26,7 +17,7 @@ void progress_show(struct progress *progress, size_t finished)
 {
     if (!progress->is_terminal)
         return;
-    const uint64_t now = now_ms();
+    const uint64_t now = os_milliseconds();
     const bool was_hidden = progress->is_due && !progress->shown_length;
     if (now < progress->next_change_ms && !was_hidden)
         return;

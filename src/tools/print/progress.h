@@ -1,6 +1,6 @@
 /* A count of finished files on the terminal's last line, once a run takes a while. */
-#ifndef DX9SPV_CLI_PROGRESS_H
-#define DX9SPV_CLI_PROGRESS_H
+#ifndef DX9SPV_PRINT_PROGRESS_H
+#define DX9SPV_PRINT_PROGRESS_H
 
 #include <stdbool.h>
 #include <stddef.h>

@@ -1,14 +1,13 @@
-/* Prints indented JSON to standard output as it goes. In every function, `key` is the member's name
+/* Writes indented JSON as it goes. In every function, `key` is the member's name
  * inside an object and NULL elsewhere. */
-#ifndef DX9SPV_CLI_JSON_H
-#define DX9SPV_CLI_JSON_H
+#ifndef DX9SPV_PRINT_JSON_H
+#define DX9SPV_PRINT_JSON_H
 
-#include "tools/cli/words.h"
-
-#include <stdbool.h>
+#include "base/buffer.h"
 
 /* Zeroed, it starts a document. */
 struct json {
+    struct buffer *text; /* where it goes; NULL for standard output */
     int depth;
     int one_line_depth; /* the depth from which all stays on one line, or 0 */
     bool follows_value;
@@ -30,11 +29,5 @@ void json_float(struct json *json, const char *key, float value);
 
 /* Takes any bytes: those that are no UTF-8 are read as Latin-1. NULL is null. */
 void json_string(struct json *json, const char *key, const char *text);
-
-/* The word that has this value, or null. */
-void json_word(struct json *json, const char *key, const struct word *words, uint32_t value);
-
-/* An array of the words whose bits are set. */
-void json_words(struct json *json, const char *key, const struct word *words, uint32_t mask);
 
 #endif
