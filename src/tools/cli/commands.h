@@ -6,7 +6,7 @@
 #include "tools/os/process.h"
 
 enum operands { NO_OPERAND, ONE_OPERAND, SOME_OPERANDS };
-enum { MAX_SHARED_GROUPS = 3 };
+enum { MAX_SHARED_GROUPS = 4 };
 
 #define THREAD_COUNT_FLAG                                                                          \
     {                                                                                              \
@@ -24,6 +24,8 @@ struct command {
     bool needs_output;
     const struct flag *flags; /* NULL for none of its own */
     const struct flag_group *shared_flags[MAX_SHARED_GROUPS];
+    /* If not NULL, finds what else is wrong with the call, with print_call_error. */
+    enum status (*check)(const struct request *request);
     enum status (*run)(struct request *request);
 };
 

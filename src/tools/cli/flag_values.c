@@ -1,8 +1,9 @@
 #include "tools/cli/flag_values.h"
 
+#include "base/float_text.h"
+#include "base/text.h"
 #include "tools/os/paths.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 
@@ -32,7 +33,7 @@ static bool take_word(const char **text, const struct word *words, uint32_t *val
 
 static bool take_number(const char **text, uint32_t maximum, uint32_t *value)
 {
-    if (!isdigit((unsigned char)**text))
+    if (!is_digit(**text))
         return false;
     char *end = NULL;
     const unsigned long long number = strtoull(*text, &end, 10);
@@ -117,12 +118,13 @@ bool read_floats(const struct flag *flag, const char **text, void *floats)
     for (uint32_t i = 0; i < flag->width; i++) {
         if (i > 0 && !take_text(text, ","))
             return false;
-        char *end = NULL;
-        const float value = strtof(*text, &end);
-        if (end == *text || !isfinite(value))
+        *text += blank_span(*text);
+        const size_t length = strcspn(*text, ",");
+        uint32_t bits = 0;
+        if (float_from_text(*text, length, &bits) != FLOAT_READ || !isfinite(float_from_bits(bits)))
             return false;
-        ((float *)floats)[i] = value;
-        *text = end;
+        ((float *)floats)[i] = float_from_bits(bits);
+        *text += length;
     }
     return true;
 }

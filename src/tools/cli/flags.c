@@ -1,47 +1,23 @@
 #include "tools/cli/flags.h"
 
-#include <getopt.h>
 #include <stdlib.h>
 
-enum {
-    MAX_FLAGS = 96,
-    OPERAND_CODE = 1,        /* what getopt_long returns for an operand */
-    FIRST_LONG_CODE = 0x100, /* and, plus its index, for a flag given by name */
-    HELP_COLUMN = 33,
-    LINE_WIDTH = 80,
-    CHOICES_SIZE = 512
-};
+enum { HELP_COLUMN = 33, LINE_WIDTH = 80, CHOICES_SIZE = 512 };
 
-struct parser {
-    const struct flag *flags[MAX_FLAGS];
-    struct option names[MAX_FLAGS + 1];
-    char letters[2 * MAX_FLAGS + 3];
-    int count;
-};
-
-static void add_flag(struct parser *parser, const struct flag *flag)
+/* An abbreviation finds nothing, since a later flag could make it ambiguous. `*value` becomes what
+ * follows in the same argument, as in --name=VALUE or -nVALUE, or NULL. */
+static const struct flag *find_flag(const struct flag_group *const *groups, const char *argument,
+                                    const char **value)
 {
-    const int index = parser->count++;
-    parser->flags[index] = flag;
-    parser->names[index] = (struct option){
-        flag->name, flag->value ? required_argument : no_argument, NULL, FIRST_LONG_CODE + index};
-    if (!flag->letter)
-        return;
-    char *end = strchr(parser->letters, '\0');
-    end[0] = flag->letter;
-    end[1] = flag->value ? ':' : '\0';
-}
-
-/* An abbreviation finds nothing, since a later flag could make it ambiguous. */
-static const struct flag *find_flag(const struct parser *parser, int code, const char *argument)
-{
-    for (int i = 0; i < parser->count; i++) {
-        const struct flag *flag = parser->flags[i];
-        if (code == FIRST_LONG_CODE + i)
-            return strcspn(argument, "=") == strlen("--") + strlen(flag->name) ? flag : NULL;
-        if (flag->letter && code == flag->letter)
-            return flag;
-    }
+    const bool is_long = argument[1] == '-';
+    const char *name = argument + 2;
+    const size_t length = is_long ? strcspn(name, "=") : 0;
+    *value = name[length] ? name + length + is_long : NULL;
+    for (; *groups; groups++)
+        for (const struct flag *flag = (*groups)->flags; flag->name; flag++)
+            if (is_long ? strlen(flag->name) == length && !strncmp(flag->name, name, length)
+                        : flag->letter == argument[1])
+                return flag;
     return NULL;
 }
 
@@ -60,7 +36,8 @@ static void describe_choices(const struct flag *flag, char text[CHOICES_SIZE])
 static enum status apply_flag(const struct flag *flag, const char *value, struct request *request)
 {
     const char *rest = value ? value : "";
-    if (flag->read(flag, &rest, (char *)request + flag->field) && !*rest)
+    void *field = flag->variable ? flag->variable : (char *)request + flag->field;
+    if (flag->read(flag, &rest, field) && !*rest)
         return STATUS_OK;
     char choices[CHOICES_SIZE];
     describe_choices(flag, choices);
@@ -68,42 +45,35 @@ static enum status apply_flag(const struct flag *flag, const char *value, struct
                             flag->value, choices);
 }
 
-static enum status take_flag(const struct parser *parser, int code, const char *argument,
-                             struct request *request)
+enum status parse_arguments(const struct flag_group *const *groups, int count,
+                            const char **arguments, struct request *request)
 {
-    const bool is_misused = code == ':' || code == '?';
-    const struct flag *flag = find_flag(parser, is_misused ? optopt : code, argument);
-    if (!flag)
-        return print_call_error("this command has no option '%s'", argument);
-    if (!is_misused)
-        return apply_flag(flag, optarg, request);
-    if (flag->value)
-        return print_call_error("'%s' needs a value: %s", argument, flag->value);
-    return print_call_error("--%s takes no value", flag->name);
-}
-
-enum status parse_arguments(const struct flag_group *const *groups, int count, char **arguments,
-                            struct request *request)
-{
-    /* "-" keeps the arguments in order, and ":" leaves the messages to us. */
-    struct parser parser = {.letters = "-:"};
-    for (; *groups; groups++)
-        for (const struct flag *flag = (*groups)->flags; flag->name; flag++)
-            add_flag(&parser, flag);
-    request->operands = need_memory(calloc((size_t)count, sizeof(*request->operands)));
-    for (;;) {
-        const char *argument = arguments[optind];
-        const int code = getopt_long(count, arguments, parser.letters, parser.names, NULL);
-        if (code == -1)
-            break;
-        if (code == OPERAND_CODE)
-            request->operands[request->operand_count++] = optarg;
-        else if (take_flag(&parser, code, argument, request) != STATUS_OK)
+    request->operands = arguments;
+    bool takes_flags = true;
+    for (int i = 0; i < count; i++) {
+        const char *argument = arguments[i];
+        if (!takes_flags || argument[0] != '-' || !argument[1]) {
+            arguments[request->operand_count++] = argument;
+            continue;
+        }
+        takes_flags = strcmp(argument, "--") != 0;
+        if (!takes_flags)
+            continue;
+        const char *value = NULL;
+        const struct flag *flag = find_flag(groups, argument, &value);
+        if (!flag)
+            return print_call_error("this command has no option '%s'", argument);
+        if (value && !flag->value)
+            return print_call_error("--%s takes no value", flag->name);
+        if (!value && flag->value) {
+            if (++i == count)
+                return print_call_error("'%s' needs a value: %s", argument, flag->value);
+            value = arguments[i];
+        }
+        if (apply_flag(flag, value, request) != STATUS_OK)
             return STATUS_WRONG_CALL;
     }
-    while (optind < count) /* what follows "--" */
-        request->operands[request->operand_count++] = arguments[optind++];
-    return STATUS_OK;
+    return request->wants_help ? STATUS_OK : settle_request(request);
 }
 
 static void print_wrapped(int column, const char *text)

@@ -14,7 +14,8 @@ struct flag {
     const char *help;
     /* Takes what it understands from the start of `*text` and stores it in `field`. */
     bool (*read)(const struct flag *flag, const char **text, void *field);
-    size_t field; /* the offset in struct request */
+    size_t field;   /* the offset in struct request */
+    void *variable; /* or else a variable in the file of the command */
     const struct word *words;
     uint32_t bits;    /* what a switch sets */
     uint32_t minimum; /* of a number */
@@ -32,9 +33,10 @@ extern const struct flag_group translation_flags;
 extern const struct flag_group linkage_flags;
 extern const struct flag_group state_flags;
 
-/* `groups` ends with NULL. The caller frees `request->operands`, also after an error. */
-enum status parse_arguments(const struct flag_group *const *groups, int count, char **arguments,
-                            struct request *request);
+/* `groups` ends with NULL. Gathers the operands at the start of `arguments`, and ends with
+ * settle_request. */
+enum status parse_arguments(const struct flag_group *const *groups, int count,
+                            const char **arguments, struct request *request);
 
 void print_flags(const struct flag_group *const *groups);
 

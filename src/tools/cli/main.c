@@ -3,8 +3,6 @@
 #include "tools/cli/output.h"
 #include "tools/os/process.h"
 
-#include <stdlib.h>
-
 static const struct command *const commands[] = {
     &compile_command, &dump_command, &assemble_command,
     &check_command,   &test_command, &devices_command,
@@ -38,39 +36,6 @@ static void print_help(const struct command *command, const struct flag_group *c
     print_flags(groups);
 }
 
-static struct request default_request(void)
-{
-    struct request request = {
-        .thread_count = os_core_count(),
-        .options.size = sizeof(dx9spv_options),
-        .state.size = sizeof(dx9spv_state),
-        .linkage.size = sizeof(dx9spv_linkage),
-    };
-    /* The library's default layout, spelled out so that --bind can change a part of it. */
-    for (uint32_t set = 0; set < STAGE_COUNT; set++)
-        request.layouts[set] = (dx9spv_layout){
-            .constants = {set, 0},
-            .state = {set, 1},
-            .textures = {set, 2},
-            .samplers = {set, 66},
-        };
-    return request;
-}
-
-/* "all" means all that the other of the two flags does not name. */
-static enum status share_out_state(dx9spv_options *options)
-{
-    uint32_t *specialized = &options->specialized_state;
-    uint32_t *uniform = &options->uniform_state;
-    if (*specialized == DX9SPV_STATE_ALL && *uniform != DX9SPV_STATE_ALL)
-        *specialized &= ~*uniform;
-    else if (*uniform == DX9SPV_STATE_ALL && *specialized != DX9SPV_STATE_ALL)
-        *uniform &= ~*specialized;
-    if (*specialized & *uniform)
-        return print_call_error("--specialized-state and --uniform-state name the same state");
-    return STATUS_OK;
-}
-
 static enum status check_call(const struct command *command, struct request *request)
 {
     const size_t fewest = command->operands == NO_OPERAND ? 0 : 1;
@@ -82,14 +47,12 @@ static enum status check_call(const struct command *command, struct request *req
     if (command->needs_output && !request->output)
         return print_call_error("'%s' needs an output: -o FILE, or -o - for standard output",
                                 command->name);
-    if (request->linked_shader && request->linkage.location_mask)
-        return print_call_error("give either --link or --location");
     if (request->dump_formats & (request->dump_formats - 1))
         return print_call_error("give just one of --asm, --ir, --spirv and --reflect");
-    return share_out_state(&request->options);
+    return command->check ? command->check(request) : STATUS_OK;
 }
 
-static enum status run_command(const struct command *command, int count, char **arguments)
+static enum status run_command(const struct command *command, int count, const char **arguments)
 {
     const struct flag_group help_flags = {"Options", help_table};
     const struct flag_group own_flags = {NULL, command->flags};
@@ -98,7 +61,7 @@ static enum status run_command(const struct command *command, int count, char **
     memcpy(&groups[2], command->shared_flags, sizeof(command->shared_flags));
 
     struct request request = default_request();
-    enum status status = parse_arguments(groups, count, arguments, &request);
+    enum status status = parse_arguments(groups, count - 1, arguments + 1, &request);
     if (status == STATUS_OK && !request.wants_help)
         status = check_call(command, &request);
     if (status != STATUS_OK)
@@ -107,21 +70,18 @@ static enum status run_command(const struct command *command, int count, char **
         print_help(command, groups);
     else
         status = command->run(&request);
-    free(request.operands);
     return status;
 }
 
-static enum status run(int count, char **arguments)
+static enum status run(int count, const char **arguments)
 {
     if (count < 1) {
         print_overview(stderr);
         return STATUS_WRONG_CALL;
     }
     const char *name = arguments[0];
-    if (count == 2 && strcmp(name, "help") == 0 && strcmp(arguments[1], "--help") != 0) {
-        char help_flag[] = "--help";
-        return run(2, (char *[]){arguments[1], help_flag, NULL});
-    }
+    if (count == 2 && strcmp(name, "help") == 0 && strcmp(arguments[1], "--help") != 0)
+        return run(2, (const char *[]){arguments[1], "--help"});
     for (size_t i = 0; i < COUNT_OF(commands); i++)
         if (strcmp(name, commands[i]->name) == 0)
             return run_command(commands[i], count, arguments);
@@ -141,6 +101,6 @@ static enum status run(int count, char **arguments)
 int main(int argc, char **argv)
 {
     os_start(&argc, &argv);
-    const enum status status = run(argc - 1, argv + 1);
+    const enum status status = run(argc - 1, (void *)(argv + 1));
     return (int)worse_status(status, finish_standard_output());
 }

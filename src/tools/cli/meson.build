@@ -17,6 +17,7 @@ dx9spv_command = executable(
   'pair_set.c',
   'reflect.c',
   'reflect_effect.c',
+  'request.c',
   'test.c',
   'translation.c',
   'words.c',

@@ -2,6 +2,7 @@
 #ifndef DX9SPV_CLI_REQUEST_H
 #define DX9SPV_CLI_REQUEST_H
 
+#include "tools/cli/messages.h"
 #include "tools/runner/harness.h"
 
 enum { STAGE_COUNT = 2 };
@@ -28,6 +29,12 @@ struct request {
     bool half_pixel_in_shader;
     bool convert_vertices;
 };
+
+/* What holds before any flag. */
+struct request default_request(void);
+
+/* Holds the library's flags against each other, once all are read. */
+enum status settle_request(struct request *request);
 
 static inline const dx9spv_layout *requested_layout(const struct request *request,
                                                     dx9spv_stage stage)
