@@ -21,6 +21,8 @@ endif
 
 subdir('support')
 subdir('unit')
+subdir('d3d9')
+subdir('release')
 subdir('text')
 subdir('compress')
 subdir('cli')
