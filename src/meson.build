@@ -17,7 +17,7 @@ subdir('effect')
 private_names = custom_target(
   input: library_sources,
   output: 'private_names.h',
-  command: [python, files('private_names.py'), '@OUTPUT@', '@INPUT@'],
+  command: [python, files('packaging/private_names.py'), '@OUTPUT@', '@INPUT@'],
 )
 private_names_args = [
   cc.get_argument_syntax() == 'msvc' ? '/FI' : '-include',
@@ -78,12 +78,7 @@ dx9spv_internal_dep = declare_dependency(
 )
 
 if standalone
-  install_subdir('../include/dx9spv', install_dir: get_option('includedir'))
-  import('pkgconfig').generate(
-    installed_lib,
-    description: 'Translates Direct3D 9 shader bytecode to SPIR-V',
-    libraries_private: m_dep,
-  )
+  subdir('packaging')
 endif
 
 subdir('fna')

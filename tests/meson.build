@@ -12,27 +12,32 @@ quick_lavapipe = {
 
 test_includes = include_directories('.')
 
-subdir('packaging')
 subdir('portability')
 
-if not build_command
-  subdir_done()
+# A plain install needs no package of the tests.
+if build_command
+  cmocka_dep = dependency('cmocka', include_type: 'system', required: false)
+endif
+if build_command and cmocka_dep.found()
+  subdir('support')
+  subdir('unit')
+  subdir('d3d9')
+  subdir('release')
+  subdir('text')
+  subdir('compress')
+  subdir('cli')
+  subdir('demo')
+  subdir('effect')
+  subdir('harness')
+  subdir('pixel')
+  subdir('fixed')
+  subdir('fna')
+  subdir('fuzz')
+  subdir('random')
+  subdir('bench')
+  subdir('example')
+elif build_command
+  warning('Without cmocka, only the tests of packaging are built.')
 endif
 
-subdir('support')
-subdir('unit')
-subdir('d3d9')
-subdir('release')
-subdir('text')
-subdir('compress')
-subdir('cli')
-subdir('demo')
-subdir('effect')
-subdir('harness')
-subdir('pixel')
-subdir('fixed')
-subdir('fna')
-subdir('fuzz')
-subdir('random')
-subdir('bench')
-subdir('example')
+subdir('packaging')

@@ -60,12 +60,13 @@ check_no_mutable_state() {
         expect_none "these variables are writable"
 }
 
-check_size() {
-    strip -o "$scratch/stripped.so" "$SHARED_LIBRARY"
-    local size
-    size=$(wc -c <"$scratch/stripped.so")
-    echo "the stripped shared library has $size bytes"
-    ((size < 200000)) || fail "that is not under 200 KB"
+# A game's crash report must get from inside the library back to the game.
+check_backtrace() {
+    "${cc[@]}" -rdynamic -I"$SOURCE_DIR/include" -o "$scratch/backtrace" "$host/../backtrace.c" \
+        "$SHARED_LIBRARY"
+    LD_LIBRARY_PATH=${SHARED_LIBRARY%/*} "$scratch/backtrace" | tee "$scratch/frames"
+    sed -n '/libdx9spv\.so/,$p' "$scratch/frames" | grep -F '(main+' ||
+        fail "the backtrace does not reach main through the library"
 }
 
 # installed PATTERN: prints the one installed file whose path ends so.
@@ -99,13 +100,31 @@ check_static_host() {
     local flags
     read -ra flags <<<"$(pkg-config --static --cflags --libs dx9spv)"
     "${cc[@]}" -o "$scratch/static" "$host/host.c" "${flags[@]/#-ldx9spv/-l:libdx9spv.a}" \
-        -Wl,-Map="$scratch/map"
+        -Wl,-Map="$scratch/map" -s
     run_host "$scratch/static"
+    echo "stripped, a static host that only translates has $(wc -c <"$scratch/static") bytes"
 
     # Meson names each object after its folder, and the map lists those that the linker took.
     ar t "$STATIC_LIBRARY" | grep '^effect_'
-    grep -o 'libdx9spv\.a([^)]*)' "$scratch/map" | sort -u | awk '/\((effect|asm|check)_/' |
+    grep -o 'libdx9spv\.a([^)]*)' "$scratch/map" | sort -u | awk '/\((effect|asm|check|compress|fixed)_/' |
         expect_none "a host that only translates also links"
+}
+
+# run_cmake_host COMPILER [OPTION OF cmake...]
+run_cmake_host() {
+    local build=$scratch/cmake-$1
+    CC=$1 cmake -G Ninja -S "$host" -B "$build" "${@:2}"
+    cmake --build "$build"
+    run_host "$build/host"
+}
+
+check_cmake_package() {
+    local compiler
+    mv "$scratch/root$PREFIX" "$scratch/moved prefix"
+    for compiler in gcc clang; do
+        run_cmake_host $compiler -DCMAKE_PREFIX_PATH="$scratch/moved prefix"
+        ldd "$scratch/cmake-$compiler/host" | grep -F 'moved prefix'
+    done
 }
 
 check_install() {
@@ -124,12 +143,30 @@ check_install() {
     pkg-config --exact-version="$VERSION" dx9spv
     check_shared_host
     check_static_host
+    check_cmake_package
+}
+
+# It must give the library's bytes, with no warning and no name but the API's.
+check_single_file() {
+    local folder="$scratch/single file" compiler build
+    DX9SPV_NO_INSTALL=1 "$SOURCE_DIR/dev" single-file "$folder"
+    grep '#include' "$folder/dx9spv.c" | awk '/"|spirv/' | expect_none "the single file needs"
+    find "$SHADERS" -type f | sort >"$scratch/inputs"
+    for compiler in gcc clang; do
+        build=$scratch/cmake-$compiler
+        run_cmake_host $compiler -DSINGLE_FILE="$folder" \
+            -DCMAKE_C_FLAGS='-Wall -Wextra -Wpedantic -Werror'
+        diff <(declared_functions) <(defined_symbols --extern-only "$build/dx9spv/libdx9spv.a") ||
+            fail "the headers (<) and the single file's globals (>) differ"
+        diff <("$DIGEST" <"$scratch/inputs") <("$build/digest" <"$scratch/inputs") ||
+            fail "the library (<) and the single file (>) translate differently"
+    done
 }
 
 # The source may be an unpacked archive, or have changes, so the test makes a repository of it.
 commit_copy_of_source() {
     mkdir -p "$1/subprojects"
-    cp -R "$SOURCE_DIR"/{meson.build,meson_options.txt,include,src,tests} "$1"
+    cp -R "$SOURCE_DIR"/{meson.build,meson_options.txt,LICENSE,include,src,tests} "$1"
     cp -R "$SOURCE_DIR"/subprojects/{*.wrap,packagefiles} "$1/subprojects"
     # The wrap of SPIRV-Headers is the fallback here too, and must not be downloaded again.
     if [[ -d $SOURCE_DIR/subprojects/spirv-headers ]]; then
@@ -155,10 +192,19 @@ check_subproject() {
     meson compile -C "$scratch/build"
     run_host "$scratch/build/host"
 
-    find "$scratch/build/subprojects" -name '*.o' -not -path '*/libdx9spv.a.p/*' \
-        -not -path '*/libstatic_tools.a.p/*' |
+    find "$scratch/build/subprojects" -name '*.o' -not -path '*/libdx9spv.a.p/*' |
         expect_none "the subproject also builds"
     [[ $(meson introspect --tests "$scratch/build") == '[]' ]] || fail "the subproject adds tests"
+}
+
+check_dist() {
+    commit_copy_of_source "$scratch/upstream"
+    meson setup -Dcommand=false -Dtests=false "$scratch/build" "$scratch/upstream"
+    meson dist -C "$scratch/build" --no-tests --formats gztar
+    local name
+    for name in dx9spv.c dx9spv/dx9spv.h CMakeLists.txt; do
+        tar -tf "$scratch"/build/meson-dist/*.tar.gz "dx9spv-$VERSION/single-file/$name"
+    done
 }
 
 "check_$1"

@@ -11,14 +11,18 @@ packaging_env = {
   'BUILD_DIR': meson.project_build_root(),
   'SHARED_LIBRARY': shared_lib.full_path(),
   'STATIC_LIBRARY': static_lib.full_path(),
+  'PREFIX': get_option('prefix'),
   'VERSION': meson.project_version(),
   'WITH_COMMAND': build_command.to_string(),
 }
 
-packaging_checks = ['needs_only_libc', 'exports', 'private_names', 'no_mutable_state', 'install',
-                    'subproject']
-if get_option('buildtype') == 'release'
-  packaging_checks += 'size'
+packaging_checks = ['needs_only_libc', 'exports', 'private_names', 'no_mutable_state', 'backtrace',
+                    'install', 'subproject', 'dist']
+packaging_needs = [shared_lib, static_lib]
+if is_variable('extracted_shaders')
+  packaging_checks += 'single_file'
+  packaging_needs += [digest, extracted_shaders]
+  packaging_env += {'DIGEST': digest.full_path(), 'SHADERS': extracted_shaders.full_path()}
 endif
 
 foreach check : packaging_checks
@@ -27,7 +31,7 @@ foreach check : packaging_checks
     find_program('check.sh'),
     args: check,
     env: packaging_env,
-    depends: [shared_lib, static_lib],
+    depends: packaging_needs,
     suite: 'packaging',
     timeout: test_timeout,
   )

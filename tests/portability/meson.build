@@ -1,5 +1,5 @@
 # ./dev portability runs this on each target, and compares what it prints.
-executable(
+digest = executable(
   'digest',
   'digest.c',
   '../support/files.c',

@@ -7,6 +7,7 @@ tests/packaging checks the built library for any that it misses.
 
 import re
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 
 # Specifiers and a type, then the name, then its parameters, size or value.
@@ -14,19 +15,17 @@ DEFINITION = re.compile(r"^((?:\w+[\s*]+)+)(\w+)(?:\(|\[| =)", re.MULTILINE)
 NOT_GLOBAL = {"static", "typedef", "ALWAYS_INLINE"}
 
 
-def private_names(source: str) -> set[str]:
+def private_names(sources: Iterable[Path]) -> set[str]:
     return {
         name
-        for specifiers, name in DEFINITION.findall(source)
+        for source in sources
+        for specifiers, name in DEFINITION.findall(source.read_text(encoding="utf-8"))
         if NOT_GLOBAL.isdisjoint(specifiers.split()) and not name.startswith(("dx9spv_", "_"))
     }
 
 
 def main(output: Path, *sources: Path) -> None:
-    names: set[str] = set()
-    for source in sources:
-        names |= private_names(source.read_text(encoding="utf-8"))
-    text = "".join(f"#define {name} dx9spv__{name}\n" for name in sorted(names))
+    text = "".join(f"#define {name} dx9spv__{name}\n" for name in sorted(private_names(sources)))
     # An untouched header spares the build from compiling everything again.
     if not output.exists() or output.read_text(encoding="utf-8") != text:
         output.write_text(text, encoding="utf-8")
