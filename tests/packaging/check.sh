@@ -2,6 +2,7 @@
 # Usage: check.sh NAME. Runs check_NAME, with the environment that meson.build gives.
 set -euo pipefail
 export LC_ALL=C
+unset LD_LIBRARY_PATH # Meson points it at the build, which would hide the installed library
 
 read -ra cc <<<"$CC"
 host=$SOURCE_DIR/tests/packaging/host
