@@ -14,11 +14,17 @@ test_includes = include_directories('.')
 
 subdir('portability')
 
-# A plain install needs no package of the tests.
-if build_command
-  cmocka_dep = dependency('cmocka', include_type: 'system', required: false)
-endif
-if build_command and cmocka_dep.found()
+# A plain install needs none of these, so their lack fails the tests and not the set-up.
+lacking = []
+foreach name : build_command ? ['cmocka', 'liblz4', 'libmspack'] : []
+  lacking += dependency(name, required: false).found() ? [] : [name]
+endforeach
+
+if lacking.length() > 0
+  complaint = 'raise SystemExit("Most tests need @0@.")'.format(', '.join(lacking))
+  test('packages', python, args: ['-c', complaint])
+elif build_command
+  cmocka_dep = dependency('cmocka', include_type: 'system')
   subdir('support')
   subdir('unit')
   subdir('d3d9')
@@ -36,8 +42,6 @@ if build_command and cmocka_dep.found()
   subdir('random')
   subdir('bench')
   subdir('example')
-elif build_command
-  warning('Without cmocka, only the tests of packaging are built.')
 endif
 
 subdir('packaging')

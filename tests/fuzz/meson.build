@@ -5,6 +5,8 @@ fuzz_targets = {
   'bytecode': [declare_dependency(sources: ['bytecode_mutator.c', 'random_options.c'])],
   'constant_table': [],
   'effect': [],
+  'lz4': [],
+  'lzx': [],
   'shader_test': [shader_test_dep],
 }
 
