@@ -90,19 +90,15 @@ static void fill_descriptor(const struct layer *layer, struct shader *shader,
     const struct gpu *gpu = layer->gpu;
     VkDescriptorBufferInfo buffer = {.range = descriptor->size};
     VkDescriptorImageInfo image = {.imageLayout = VK_IMAGE_LAYOUT_GENERAL};
-    switch (descriptor->content) {
-    case DX9SPV_CONTENT_CONSTANTS:
+    if (descriptor->content == DX9SPV_CONTENT_CONSTANTS) {
         shader->constants =
             gpu_create_buffer(gpu, descriptor->size, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
         buffer.buffer = shader->constants.handle;
-        break;
-    case DX9SPV_CONTENT_STATE:
+    } else if (descriptor->content == DX9SPV_CONTENT_STATE) {
         buffer.buffer = layer->state_block.handle;
-        break;
-    default: /* a texture; a real layer binds what is set at descriptor->sampler */
+    } else { /* a texture; a real layer binds what is set at descriptor->sampler */
         image.sampler = gpu->sampler;
         image.imageView = gpu->texture.view;
-        break;
     }
 
     const VkWriteDescriptorSet write = {
