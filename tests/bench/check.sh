@@ -27,8 +27,13 @@ expect '| Time per shader |'
 expect '| Loops and calls: SPIR-V, bytes |'
 expect '| Shaders a second |'
 expect 'there is no effect that both accept'
-expect 'Pixel shaders compiled for'
+expect 'Vertex shaders that both make valid: 1,'
+expect '| Pixel shaders | navi21 | polaris10 | gfx1100 |'
+expect 'only translates weighs'
+
+report=$("$1" "$inputs" --only driver --chips navi21 --setups ready --worst 1 --dump "$inputs")
 expect 'a?b'
+grep -q image_sample "$inputs/a?b.ready.txt"
 
 report=$("$1" "$inputs" --only memory --match vertex | tr -s ' ')
 expect '| Shaders, dx9spv | 1 | 1 | 0 | 0 | 1 |'

@@ -30,6 +30,10 @@ extern const struct contender mojoshader_effects;
 
 extern const struct contender ours_default;
 extern const struct contender ours_strict;
+extern const struct contender ours_packed;
+extern const struct contender ours_recommended;
+extern const struct contender ours_specialized;
+extern const struct contender ours_ready;
 extern const struct contender ours_uniform_state;
 extern const struct contender ours_with_metadata;
 extern const struct contender ours_first_call;

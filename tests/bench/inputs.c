@@ -35,6 +35,15 @@ bool input_list_add_assembly(struct input_list *list, const char *name, const ch
     return assembled;
 }
 
+void input_list_thin(struct input_list *list, size_t step)
+{
+    struct input_list kept = {0};
+    for (size_t i = 0; i < list->count; i += step)
+        input_list_add(&kept, list->items[i].name, list->items[i].bytes, list->items[i].size);
+    input_list_free(list);
+    *list = kept;
+}
+
 void input_list_free(struct input_list *list)
 {
     for (size_t i = 0; i < list->count; i++) {

@@ -24,6 +24,9 @@ void input_list_add(struct input_list *list, const char *name, const void *bytes
 bool input_list_add_assembly(struct input_list *list, const char *name, const char *text,
                              size_t size);
 
+/* Keeps every `step`th input. */
+void input_list_thin(struct input_list *list, size_t step);
+
 void input_list_free(struct input_list *list);
 
 /* Reads the tree at `root` in the order of its names, and takes bytecode, assembly and effects.

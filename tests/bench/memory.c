@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 #include <stdlib.h>
+#include <sys/stat.h>
 
 #define KIB 1024.0
 
@@ -58,4 +59,11 @@ void report_memory(const struct workload *workload)
     printf("On all %zu shaders found, refused ones too, dx9spv needs %.1f KiB of stack.\n\n",
            workload->found_shaders.count,
            peak_stack(&ours_default, &workload->found_shaders) / KIB);
+
+    struct stat host;
+    if (stat(SMALL_HOST, &host) != 0)
+        die("cannot find %s", SMALL_HOST);
+    printf(
+        "A stripped program that links dx9spv statically and only translates weighs %.0f KB.\n\n",
+        (double)host.st_size / 1e3);
 }

@@ -7,6 +7,8 @@ endif
 build_description = '@0@ @1@, @2@ build'.format(cc.get_id(), cc.version(), get_option('buildtype'))
 own_shaders = meson.project_build_root() / 'tests/support/shaders/bytecode'
 
+small_host = executable('small_host', 'small_host.c', dependencies: dx9spv_dep, link_args: '-s')
+
 bench = executable(
   'bench',
   'common.c',
@@ -21,6 +23,8 @@ bench = executable(
   'module.c',
   'mojoshader.c',
   'ours.c',
+  'partner.c',
+  'pipeline.c',
   'radv.c',
   'relocate.c',
   'scaling.c',
@@ -34,7 +38,9 @@ bench = executable(
     '-D_GNU_SOURCE',
     '-DBUILD_DESCRIPTION="@0@"'.format(build_description),
     '-DOWN_SHADERS="@0@"'.format(own_shaders),
+    '-DSMALL_HOST="@0@"'.format(small_host.full_path()),
   ],
+  link_depends: small_host,
   dependencies: [
     effect_builder_dep,
     mojoshader_dep,

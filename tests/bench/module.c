@@ -9,7 +9,7 @@
 
 struct module module_copy(const void *bytes, size_t size)
 {
-    struct module module = {allocated(malloc(size)), 0};
+    struct module module = {.words = allocated(malloc(size))};
     memcpy(module.words, bytes, size);
 
     size_t at = MODULE_HEADER_WORDS;

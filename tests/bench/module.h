@@ -11,6 +11,11 @@ enum { MODULE_HEADER_WORDS = 5 };
 struct module {
     uint32_t *words; /* for the caller to free */
     size_t word_count;
+    uint32_t default_outputs; /* the locations that only hold a default */
+    /* `relocate` finds these. */
+    bool is_pixel;
+    uint32_t varyings; /* the locations between the stages, but for the defaults */
+    uint32_t sampler_count;
 };
 
 static inline uint32_t opcode_of(const uint32_t *instruction)

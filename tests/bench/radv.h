@@ -1,24 +1,25 @@
-/* Compiles pixel shaders for an AMD GPU that is not there, on RADV's null device. */
+/* Compiles shaders for an AMD GPU that is not there, on RADV's null device. */
 #ifndef DX9SPV_TESTS_BENCH_RADV_H
 #define DX9SPV_TESTS_BENCH_RADV_H
 
-#include "bench/module.h"
+#include <stdbool.h>
+#include <volk.h>
 
-struct radv;
+#define CHECK(call) radv_check(call, #call)
 
-struct radv_cost {
-    double instructions;
-    double microseconds; /* of CPU time, for the shader module and the whole pipeline */
+struct radv {
+    VkInstance instance;
+    VkDevice device;
+    VkDescriptorSetLayout set_layout;
+    VkPipelineLayout layout; /* the one that `relocate` fits modules to */
+    bool has_libraries;
+    char version[VK_MAX_DRIVER_INFO_SIZE]; /* such as "Mesa 22.3.6" */
 };
 
-/* Returns NULL when RADV is not installed. */
-struct radv *radv_create(void);
-void radv_destroy(struct radv *radv);
+void radv_check(VkResult result, const char *call);
 
-/* Such as "navi21 in Mesa 22.3.6". */
-const char *radv_description(const struct radv *radv);
-
-/* Takes a module that `relocate` has approved. */
-struct radv_cost radv_compile(struct radv *radv, const struct module *module);
+/* `chip` is a name such as "navi21". Returns false when RADV is not installed. One at a time. */
+bool radv_open(struct radv *radv, const char *chip);
+void radv_close(const struct radv *radv);
 
 #endif

@@ -24,8 +24,7 @@ static uint32_t storage_class_of(const struct module *module, uint32_t variable)
     return SpvStorageClassMax;
 }
 
-static void relocate_decoration(const struct module *module, uint32_t *decorate,
-                                struct next_slots *next)
+static void relocate_decoration(struct module *module, uint32_t *decorate, struct next_slots *next)
 {
     uint32_t target = decorate[1];
     uint32_t decoration = decorate[2];
@@ -34,11 +33,15 @@ static void relocate_decoration(const struct module *module, uint32_t *decorate,
     } else if (decoration == SpvDecorationBinding) {
         bool is_buffer = storage_class_of(module, target) == SpvStorageClassUniform;
         decorate[3] = is_buffer ? next->buffer++ : next->texture++;
-    } else if (decoration == SpvDecorationLocation && decorate[3] == UNLINKED_LOCATION) {
+    } else if (decoration == SpvDecorationLocation) {
         bool is_input = storage_class_of(module, target) == SpvStorageClassInput;
-        decorate[3] = is_input ? next->input++ : next->output++;
-    } else if (decoration == SpvDecorationBufferBlock ||
-               (decoration == SpvDecorationLocation && decorate[3] >= VARYING_COUNT)) {
+        if (decorate[3] == UNLINKED_LOCATION)
+            decorate[3] = is_input ? next->input++ : next->output++;
+        if (decorate[3] >= VARYING_COUNT)
+            next->is_misfit = true;
+        else if (is_input == module->is_pixel)
+            module->varyings |= 1U << decorate[3];
+    } else if (decoration == SpvDecorationBufferBlock) {
         next->is_misfit = true;
     }
 }
@@ -48,10 +51,13 @@ bool relocate(struct module *module)
     struct next_slots next = {.texture = FIRST_TEXTURE_BINDING};
     for (size_t at = MODULE_HEADER_WORDS; at < module->word_count;) {
         uint32_t *instruction = &module->words[at];
+        if (opcode_of(instruction) == SpvOpEntryPoint)
+            module->is_pixel = instruction[1] == SpvExecutionModelFragment;
         if (opcode_of(instruction) == SpvOpDecorate)
             relocate_decoration(module, instruction, &next);
         at += length_of(instruction);
     }
-    return next.buffer <= FIRST_TEXTURE_BINDING && next.texture <= BINDING_COUNT &&
-           !next.is_misfit && module_is_valid(module);
+    module->varyings &= ~module->default_outputs;
+    module->sampler_count = next.texture - FIRST_TEXTURE_BINDING;
+    return next.buffer <= FIRST_TEXTURE_BINDING && next.texture <= BINDING_COUNT && !next.is_misfit;
 }

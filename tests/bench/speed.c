@@ -8,7 +8,7 @@
 void report_speed(const struct workload *workload)
 {
     static const struct contender *const contenders[] = {
-        &mojoshader,         &ours_default,    &ours_strict,
+        &mojoshader,         &ours_default,    &ours_strict,        &ours_ready,
         &ours_uniform_state, &ours_first_call, &ours_with_metadata,
     };
     race("Time per shader", contenders, LENGTH(contenders), &workload->shaders, workload->rounds);

@@ -5,19 +5,35 @@
 #include <stdlib.h>
 #include <string.h>
 
-void table_add_row(struct table *table, const char *format, ...)
+__attribute__((format(printf, 2, 0))) static void add_cells(struct table *table, const char *format,
+                                                            va_list arguments)
 {
     char *text = NULL;
+    char *rest = allocated(vasprintf(&text, format, arguments) < 0 ? NULL : text);
+    char **cells = table->cells[table->row_count - 1];
+    for (size_t column = 0; column < TABLE_MAX_COLUMNS && rest; column++) {
+        if (!cells[column])
+            cells[column] = allocated(strdup(strsep(&rest, "|")));
+    }
+    free(text);
+}
+
+void table_add_row(struct table *table, const char *format, ...)
+{
+    if (table->row_count++ == TABLE_MAX_ROWS)
+        die("no room for a row of a table");
     va_list arguments;
     va_start(arguments, format);
-    int length = vasprintf(&text, format, arguments);
+    add_cells(table, format, arguments);
     va_end(arguments);
-    if (length < 0 || table->row_count == TABLE_MAX_ROWS)
-        die("no room for a row of a table");
+}
 
-    char **cells = table->cells[table->row_count++];
-    for (size_t column = 0; column < TABLE_MAX_COLUMNS; column++)
-        cells[column] = strsep(&text, "|");
+void table_add_cell(struct table *table, const char *format, ...)
+{
+    va_list arguments;
+    va_start(arguments, format);
+    add_cells(table, format, arguments);
+    va_end(arguments);
 }
 
 /* In characters: bytes that continue a UTF-8 sequence do not count. */
@@ -64,8 +80,9 @@ void table_print(struct table *table)
         print_row(table->cells[row], widths);
         if (row == 0)
             print_rule(table->cells[0], widths);
-        free(table->cells[row][0]);
+        for (size_t column = 0; column < TABLE_MAX_COLUMNS; column++)
+            free(table->cells[row][column]);
     }
     putchar('\n');
-    table->row_count = 0;
+    *table = (struct table){0};
 }

@@ -4,7 +4,7 @@
 
 #include "bench/common.h"
 
-enum { TABLE_MAX_ROWS = 32, TABLE_MAX_COLUMNS = 8 };
+enum { TABLE_MAX_ROWS = 64, TABLE_MAX_COLUMNS = 10 };
 
 /* Start it zeroed. The first row is the heading. */
 struct table {
@@ -14,6 +14,9 @@ struct table {
 
 /* The cells are separated by '|'. */
 PRINTF_LIKE(2) void table_add_row(struct table *table, const char *format, ...);
+
+/* Adds one cell or more to the last row. */
+PRINTF_LIKE(2) void table_add_cell(struct table *table, const char *format, ...);
 
 /* Prints the table and empties it. */
 void table_print(struct table *table);
