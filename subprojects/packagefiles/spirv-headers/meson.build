@@ -1,6 +1,6 @@
 project('spirv-headers', version: '1.3.239.0', license: 'MIT')
 
-spirv_headers_dep = declare_dependency(
+headers_dep = declare_dependency(
   include_directories: include_directories('include', is_system: true),
 )
 source_root = meson.current_source_dir()

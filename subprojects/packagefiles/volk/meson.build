@@ -1,4 +1,4 @@
 project('volk', version: '1.3.239.0', license: 'MIT')
 
 # volk.c and volk.h. The user compiles volk.c against its own choice of Vulkan headers.
-volk_source_dep = declare_dependency(include_directories: include_directories('.', is_system: true))
+headers_dep = declare_dependency(include_directories: include_directories('.', is_system: true))
