@@ -22,6 +22,7 @@ dx9spv_command = executable(
   'translation.c',
   'words.c',
   dependencies: [print_dep, harness_dep, spirv_tools_dep],
+  link_args: host_machine.system() == 'windows' ? cc.get_supported_link_arguments('-static') : [],
   install: true,
 )
 

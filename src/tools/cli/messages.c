@@ -1,6 +1,7 @@
 #include "tools/cli/messages.h"
 
 #include "base/text.h"
+#include "tools/os/process.h"
 
 #include <stdarg.h>
 
@@ -8,6 +9,8 @@ enum { MESSAGE_SIZE = 1024 };
 
 void release_messages(struct buffer *held)
 {
+    if (os_is_terminal(stdout)) /* Windows does not flush it line by line */
+        fflush(stdout);
     if (held->size > 0)
         fwrite(held->data, 1, held->size, stderr);
     fflush(stderr);

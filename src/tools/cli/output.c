@@ -35,7 +35,7 @@ static bool is_protected(const struct os_file *file)
 
 static enum status report_write(struct buffer *held, const char *name, int error)
 {
-    if (error == EPIPE) /* the reader has all that it wants, as with `| head` */
+    if (os_is_closed_pipe(error)) /* the reader has all that it wants, as with `| head` */
         return STATUS_FAILED;
     if (error != OS_ERROR_TERMINAL)
         return print_system_error(held, name, "write", error);

@@ -103,7 +103,7 @@ static int replace_file(const char *path, const void *bytes, size_t size)
     int error = EEXIST;
     for (uint32_t attempt = 0; error == EEXIST; attempt++) {
         char *temporary = format_text("%.*s." PROGRAM_NAME "-%u-%u", folder_length(path), path,
-                                      system_process_id(), attempt);
+                                      system_writer_id(), attempt);
         system_postpone_exit();
         error = write_and_rename(temporary, path, bytes, size);
         system_allow_exit();

@@ -11,6 +11,9 @@ enum os_error { OS_ERROR_NOT_REGULAR = -1, OS_ERROR_TERMINAL = -2 };
 
 const char *os_error_text(int error);
 
+/* Whether a write failed because the reader has gone. */
+bool os_is_closed_pipe(int error);
+
 /* Special are devices, pipes and sockets. */
 enum os_file_kind { OS_REGULAR, OS_FOLDER, OS_SPECIAL };
 

@@ -44,6 +44,11 @@ bool os_is_link(const char *path)
     return lstat(path, &status) == 0 && S_ISLNK(status.st_mode);
 }
 
+bool os_is_closed_pipe(int error)
+{
+    return error == EPIPE;
+}
+
 int os_seek(FILE *stream, uint64_t offset)
 {
     return fseeko(stream, (off_t)offset, SEEK_SET) == 0 ? 0 : errno;

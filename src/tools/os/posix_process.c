@@ -9,9 +9,6 @@
 #include <time.h>
 #include <unistd.h>
 
-/* What Linux gives the first thread. macOS gives others a sixteenth of it, and musl less. */
-enum { STACK_SIZE = 8 << 20 };
-
 static pthread_mutex_t process_lock = PTHREAD_MUTEX_INITIALIZER;
 
 /* A request is stored before the count is read, and the count is raised before the requests are
@@ -80,7 +77,7 @@ void system_exit_between_files(int status)
     wait_for_exit();
 }
 
-uint32_t system_process_id(void)
+uint32_t system_writer_id(void)
 {
     return (uint32_t)getpid();
 }
@@ -94,24 +91,19 @@ void os_start(int *count, char ***arguments)
     setvbuf(stderr, NULL, _IOLBF, BUFSIZ); /* whole lines, also beside other processes */
 }
 
-struct task {
-    void (*work)(void *context);
-    void *context;
-};
-
 static void *run_task(void *argument)
 {
-    const struct task *task = argument;
+    const struct system_task *task = argument;
     task->work(task->context);
     return NULL;
 }
 
 void os_run_on_threads(uint32_t count, void (*work)(void *context), void *context)
 {
-    struct task task = {work, context};
+    struct system_task task = {work, context};
     pthread_attr_t attributes;
     pthread_attr_init(&attributes);
-    pthread_attr_setstacksize(&attributes, STACK_SIZE);
+    pthread_attr_setstacksize(&attributes, SYSTEM_STACK_SIZE);
     pthread_t threads[OS_MAX_THREADS - 1];
     uint32_t started = 0;
     while (started + 1 < count && started < COUNT_OF(threads) &&

@@ -25,7 +25,8 @@ int system_rename(const char *from, const char *to);
 /* The caller frees the result. */
 char *system_follow_links(const char *path);
 
-uint32_t system_process_id(void);
+/* For the names of temporary files. No other running process has the same. */
+uint32_t system_writer_id(void);
 
 /* Between these two calls the end of the process waits, so that it leaves no temporary file. What
  * they enclose must be brief, and must not call need_memory. */
@@ -33,5 +34,16 @@ void system_postpone_exit(void);
 void system_allow_exit(void);
 
 _Noreturn void system_exit_between_files(int status);
+
+/* What Linux gives its first thread. macOS gives the others a sixteenth of it, and musl less. */
+enum { SYSTEM_STACK_SIZE = 8 << 20 };
+
+struct system_task {
+    void (*work)(void *context);
+    void *context;
+};
+
+/* On Windows only. The caller frees the result. */
+char *system_from_wide_text(const wchar_t *wide);
 
 #endif
