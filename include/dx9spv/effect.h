@@ -13,7 +13,8 @@
  * All that an effect points to is its own, stays in place until it is destroyed, and is changed
  * only through the functions here. One thread may use it at a time; effects share nothing. Names
  * and strings end with a NUL and otherwise hold the file's bytes, which need not be UTF-8. A name
- * that the file leaves out is "". Offsets count bytes from the start of what was opened.
+ * that the file leaves out is "". Offsets count bytes from the start of what was opened; in a
+ * compressed .xnb, of the uncompressed .xnb that it stands for.
  */
 #ifndef DX9SPV_EFFECT_H
 #define DX9SPV_EFFECT_H
@@ -27,7 +28,7 @@ extern "C" {
 #endif
 
 /* Limits that bound the time and memory of opening an effect and of applying a pass. */
-#define DX9SPV_MAX_EFFECT_SIZE 67108864U /* bytes of the file */
+#define DX9SPV_MAX_EFFECT_SIZE 67108864U /* bytes of the file, and of it decompressed */
 /* Bytes of the parameters, values, names and registers that the file describes. What it shares
  * counts at each use. */
 #define DX9SPV_MAX_EFFECT_EXPANSION 67108864U
@@ -62,7 +63,8 @@ typedef enum dx9spv_parameter_flag {
 } dx9spv_parameter_flag;
 
 /* A typed value: a parameter, an element or a member of one, an annotation or a state's value. An
- * array has the type of its elements, and only `elements` and the words as its value. */
+ * array has the type of its elements, and only `elements` and the words as its value. One of an
+ * unknown type is an object of DX9SPV_TYPE_UNSUPPORTED, with no value. */
 typedef struct dx9spv_parameter {
     const char *name; /* an element has its array's name and semantic */
     const char *semantic;
@@ -153,9 +155,15 @@ typedef struct dx9spv_technique {
 typedef enum dx9spv_container {
     DX9SPV_CONTAINER_BARE = 0,
     DX9SPV_CONTAINER_XNA = 1,   /* behind XNA 4's prefix */
-    DX9SPV_CONTAINER_XNB = 2,   /* in an uncompressed .xnb, with or without that prefix */
+    DX9SPV_CONTAINER_XNB = 2,   /* in an .xnb, with or without that prefix */
     DX9SPV_CONTAINER_SHADER = 3 /* made by dx9spv_effect_open_shader */
 } dx9spv_container;
+
+typedef enum dx9spv_compression {
+    DX9SPV_COMPRESSION_NONE = 0,
+    DX9SPV_COMPRESSION_LZX = 1,
+    DX9SPV_COMPRESSION_LZ4 = 2
+} dx9spv_compression;
 
 typedef struct dx9spv_effect {
     dx9spv_container container;
@@ -167,6 +175,7 @@ typedef struct dx9spv_effect {
     const dx9spv_technique *const *techniques;
     const dx9spv_effect_shader *const *shaders; /* all of them, in the file's order */
     const dx9spv_preshader *const *preshaders;  /* those of shaders and those of states */
+    dx9spv_compression compression;             /* of an .xnb */
 } dx9spv_effect;
 
 /* Whether the bytes begin as an effect or an .xnb does. That includes the kinds that

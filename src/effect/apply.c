@@ -87,7 +87,8 @@ static void apply_state(struct effect *effect, const dx9spv_effect_state *state,
     if (state->kind == DX9SPV_EFFECT_STATE_SHADER && state == chosen[state->type]) {
         struct stage *stage = &effect->stages[state->type];
         stage->view.sets_shader = 1;
-        stage->view.shader = state->value->shader;
+        const dx9spv_effect_shader *shader = state->value->shader;
+        stage->view.shader = shader && shader->stage == state->type ? shader : NULL;
         if (stage->view.shader)
             apply_shader(effect, stage, (const struct shader *)stage->view.shader);
     } else if (state->kind == DX9SPV_EFFECT_STATE_SAMPLER) {

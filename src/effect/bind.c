@@ -12,12 +12,14 @@ static bool bind_constant(struct loader *loader, const dx9spv_constant *constant
     const bool is_shader = files[DX9SPV_REGISTER_SET_BOOL] != NULL;
     if (!is_shader && constant->register_set != DX9SPV_REGISTER_SET_FLOAT)
         return true;
+    if (constant->register_count == 0)
+        return true;
     const dx9spv_parameter *parameter = loader_look_up(loader, constant->name);
     if (!parameter) {
         report_warning(loader->diagnostics, place_of(loader, (const uint8_t *)constant->name),
                        "the constant '%.100s' is no parameter of the effect, so it stays unset",
                        constant->name);
-        return loader->diagnostics->result == DX9SPV_OK;
+        return loader_may_go_on(loader);
     }
     bindings->items[bindings->count++] = (struct binding){constant, parameter, false};
     /* Constants may overlap, so the charge is what bounds the time of applying a pass. */

@@ -1,8 +1,13 @@
 /* What can stand around an effect, and what is mistaken for one. */
+#include "compress/decompress.h"
 #include "effect/loader.h"
 
 #define TAG_FX_2_0 0xfeff0901U
 #define TAG_XNA 0xbcf00bcfU
+
+/* In a compressed .xnb, the header is followed by the size of the rest once decompressed. */
+enum { XNB_FLAGS = 5, XNB_HEADER_SIZE = 10, XNB_STREAM = XNB_HEADER_SIZE + WORD_SIZE };
+enum { XNB_FLAG_LZ4 = 0x40, XNB_FLAG_LZX = 0x80 };
 
 static bool starts_with(struct span span, const char *text)
 {
@@ -50,9 +55,56 @@ int dx9spv_is_effect(const void *data, size_t size)
            foreign_effect(file);
 }
 
+static dx9spv_compression compression_of(struct span file)
+{
+    const bool has_header = starts_with(file, "XNB") && span_size(file) >= XNB_HEADER_SIZE;
+    const uint8_t flags = has_header ? file.at[XNB_FLAGS] : 0;
+    if (flags & XNB_FLAG_LZX)
+        return DX9SPV_COMPRESSION_LZX;
+    return flags & XNB_FLAG_LZ4 ? DX9SPV_COMPRESSION_LZ4 : DX9SPV_COMPRESSION_NONE;
+}
+
+static const char xnb_cut_short[] = "the .xnb file is cut short";
+
+bool effect_measure(struct diagnostics *diagnostics, struct span data, size_t *size)
+{
+    *size = span_size(data);
+    if (*size > DX9SPV_MAX_EFFECT_SIZE)
+        return report_failure(diagnostics, DX9SPV_ERROR_LIMIT, at_byte(DX9SPV_MAX_EFFECT_SIZE),
+                              "the effect is longer than %u bytes (DX9SPV_MAX_EFFECT_SIZE)",
+                              DX9SPV_MAX_EFFECT_SIZE);
+    if (compression_of(data) == DX9SPV_COMPRESSION_NONE)
+        return true;
+    if (*size < XNB_STREAM)
+        return report_error(diagnostics, at_byte(XNB_HEADER_SIZE), "%s", xnb_cut_short);
+    const uint32_t claimed = load_word(data.at + XNB_HEADER_SIZE);
+    if (claimed > DX9SPV_MAX_EFFECT_SIZE - XNB_HEADER_SIZE)
+        return report_failure(diagnostics, DX9SPV_ERROR_LIMIT, at_byte(XNB_HEADER_SIZE),
+                              "the .xnb file decompresses to more than %u bytes "
+                              "(DX9SPV_MAX_EFFECT_SIZE)",
+                              DX9SPV_MAX_EFFECT_SIZE);
+    *size = XNB_HEADER_SIZE + claimed;
+    return true;
+}
+
+bool effect_copy(struct diagnostics *diagnostics, struct span data, uint8_t *copy, size_t size)
+{
+    const dx9spv_compression compression = compression_of(data);
+    memcpy(copy, data.at, compression == DX9SPV_COMPRESSION_NONE ? size : XNB_HEADER_SIZE);
+    if (compression == DX9SPV_COMPRESSION_NONE)
+        return true;
+    const bool is_lzx = compression == DX9SPV_COMPRESSION_LZX;
+    const struct decompression result = (is_lzx ? lzx_decompress : lz4_decompress)(
+        data.at + XNB_STREAM, span_size(data) - XNB_STREAM, copy + XNB_HEADER_SIZE,
+        size - XNB_HEADER_SIZE);
+    return !result.fault || report_error(diagnostics, at_byte(XNB_STREAM + result.offset),
+                                         "the .xnb file's %s data is damaged: %s",
+                                         is_lzx ? "LZX" : "LZ4", result.fault);
+}
+
 static bool xnb_is_cut(struct loader *loader, struct span file)
 {
-    report_error(loader->diagnostics, place_of(loader, file.at), "the .xnb file is cut short");
+    loader_damage(loader, file.at, "%s", xnb_cut_short);
     return false;
 }
 
@@ -95,15 +147,10 @@ static bool skip_xnb_readers(struct loader *loader, struct span *file)
 
 static bool unwrap_xnb(struct loader *loader, struct span *file)
 {
-    enum { FLAGS = 5, HEADER_SIZE = 10, FLAG_LZ4 = 0x40, FLAG_LZX = 0x80 };
-    if (span_size(*file) < HEADER_SIZE)
+    if (span_size(*file) < XNB_HEADER_SIZE)
         return xnb_is_cut(loader, *file);
-    const uint8_t flags = file->at[FLAGS];
-    if (flags & (FLAG_LZX | FLAG_LZ4))
-        return report_error(loader->diagnostics, at_byte(FLAGS),
-                            "this is a compressed .xnb file (%s); decompress it first",
-                            flags & FLAG_LZX ? "LZX" : "LZ4");
-    file->at += HEADER_SIZE;
+    loader->effect->view.compression = compression_of(*file);
+    file->at += XNB_HEADER_SIZE;
     uint32_t shared_resource_count;
     uint32_t reader_number;
     struct span content;

@@ -2,6 +2,7 @@
  * in order: parameters, techniques, the data of objects, and what states take their values from. */
 #include "effect/loader.h"
 #include "effect/registers.h"
+#include "effect/state_table.h"
 
 enum { HEADER_OUTLINE = 1, HEADER_WORDS = 2 };
 enum { COUNT_PARAMETERS = 0, COUNT_TECHNIQUES = 1, COUNT_OBJECTS = 3, COUNT_WORDS = 4 };
@@ -91,16 +92,16 @@ static bool give_shader(struct loader *loader, struct span bytecode, dx9spv_para
 {
     if (span_size(bytecode) == 0)
         return true;
-    struct comments comments;
-    const struct shader *shader = find_leading_comments(loader, bytecode, &comments)
-                                      ? load_shader(loader, bytecode, &comments)
-                                      : NULL;
+    const struct comments comments = find_leading_comments(bytecode);
+    const struct shader *shader = load_shader(loader, bytecode, &comments);
     if (!shader)
         return false;
-    parameter->shader = &shader->view;
-    return parameter->base_type == shader_type_of(shader->view.stage) ||
-           report_error(loader->diagnostics, place_of(loader, bytecode.at),
-                        "this shader is declared as one of the other stage");
+    if (parameter->base_type == shader_type_of(shader->view.stage))
+        parameter->shader = &shader->view;
+    else
+        report_warning(loader->diagnostics, place_of(loader, bytecode.at),
+                       "this shader is declared as one of the other stage, and counts as null");
+    return true;
 }
 
 static bool load_object_data(struct loader *loader, struct span *span)
@@ -110,11 +111,7 @@ static bool load_object_data(struct loader *loader, struct span *span)
     if (!record || !loader_take_block(loader, span, &data))
         return false;
     const uint32_t number = load_word(record);
-    if (number >= loader->object_count)
-        return report_error(loader->diagnostics, place_of(loader, record),
-                            "there is data for object %u, but the effect has %u", number,
-                            loader->object_count);
-    dx9spv_parameter *object = loader->objects[number];
+    dx9spv_parameter *object = number < loader->object_count ? loader->objects[number] : NULL;
     if (object && object->base_type == DX9SPV_TYPE_STRING) {
         object->string = loader_text(loader, data);
         return object->string != NULL;
@@ -150,11 +147,11 @@ static bool give_parameter(struct loader *loader, struct span name_block,
         return false;
     state->parameter = loader_look_up(loader, name);
     if (state->parameter)
-        return check_state_value(loader, name_block.at, state, state->parameter);
-    if (loader->diagnostics->result == DX9SPV_OK)
+        check_state_value(loader, name_block.at, state, state->parameter);
+    else if (loader_may_go_on(loader))
         report_error(loader->diagnostics, place_of(loader, name_block.at),
                      "%s names '%.100s', which is no parameter", state->name, name);
-    return false;
+    return state->parameter != NULL;
 }
 
 static bool give_preshader(struct loader *loader, struct span program, dx9spv_effect_state *state)
@@ -185,16 +182,18 @@ static bool load_state_source(struct loader *loader, struct span *span)
     if (!record || !loader_take_block(loader, span, &data))
         return false;
     struct state *own = find_state(&loader->effect->view, record);
-    if (!own || own->view.source != DX9SPV_SOURCE_CONSTANT)
+    if (!own)
         return report_error(loader->diagnostics, place_of(loader, record),
-                            "a value is given for a state that %s",
-                            own ? "already has one" : "does not exist");
+                            "a value is given for a state that does not exist");
     dx9spv_effect_state *state = &own->view;
     dx9spv_parameter *value = &own->own_value.view;
+    state_make_constant(own); /* of two sources, the later one counts */
     switch (word_at(record, SOURCE_KIND)) {
     case SOURCE_KIND_PROGRAM:
         if (is_shader_type(value->base_type))
             return give_shader(loader, data, value);
+        if (is_empty_preshader(data))
+            return true;
         state->source = DX9SPV_SOURCE_EXPRESSION;
         return give_preshader(loader, data, state);
     case SOURCE_KIND_NAME:
@@ -253,10 +252,10 @@ static bool reserve_state_constants(struct loader *loader, const dx9spv_pass *pa
 
 static bool expect_objects(struct loader *loader, const uint8_t *counts)
 {
-    loader->object_count = word_at(counts, COUNT_OBJECTS);
-    if (loader->object_count > span_size(loader->body))
-        return report_error(loader->diagnostics, place_of(loader, counts),
-                            "the effect is too short for %u objects", loader->object_count);
+    /* The file has no room to name more, whatever it claims. */
+    const uint32_t most = (uint32_t)span_size(loader->body);
+    const uint32_t claimed = word_at(counts, COUNT_OBJECTS);
+    loader->object_count = claimed < most ? claimed : most;
     loader->objects = loader_allocate(loader, loader->object_count, sizeof(void *));
     return loader->objects != NULL;
 }

@@ -53,7 +53,7 @@ static bool declare_constant(struct loader *loader, const dx9spv_constant *const
 {
     struct effect *effect = loader->effect;
     const dx9spv_parameter *known = loader_look_up(loader, constant->name);
-    if (!known && loader->diagnostics->result == DX9SPV_OK && is_supported_type(constant->type)) {
+    if (!known && loader_may_go_on(loader) && is_supported_type(constant->type)) {
         struct root *root = writable(effect->view.parameters[effect->view.parameter_count++]);
         if (!shape_like(loader, &root->view, constant->name, constant->type) ||
             !shape_words(loader, &root->view))
@@ -63,7 +63,7 @@ static bool declare_constant(struct loader *loader, const dx9spv_constant *const
     }
     if (known)
         registers_load_default(&(struct binding){constant, known, false});
-    return loader->diagnostics->result == DX9SPV_OK;
+    return loader_may_go_on(loader);
 }
 
 static bool declare_parameters(struct loader *loader, const dx9spv_effect_shader *shader)
@@ -126,7 +126,7 @@ static bool find_anywhere(struct loader *loader, struct span file, const char fo
     if (reader_open(&reader, file.at, span_size(file), loader->diagnostics) &&
         find_comment(&reader, fourcc, &payload->at, &size))
         payload->end = payload->at + size;
-    return loader->diagnostics->result == DX9SPV_OK;
+    return loader_may_go_on(loader);
 }
 
 bool load_lone_shader(struct loader *loader, struct span file)

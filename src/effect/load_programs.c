@@ -3,8 +3,6 @@
 #include "effect/loader.h"
 #include "effect/preshader.h"
 
-#define VERSION_PRESHADER 0x46580200U /* "FX" 2.0; the last bit makes it 2.1 */
-
 bool expect_programs(struct loader *loader, uint32_t count)
 {
     dx9spv_effect *effect = &loader->effect->view;
@@ -24,21 +22,26 @@ static struct span *comment_named(struct comments *comments, const uint8_t *four
     return memcmp(fourcc, "FXLC", WORD_SIZE) == 0 ? &comments->code : NULL;
 }
 
-bool find_leading_comments(struct loader *loader, struct span program, struct comments *comments)
+struct comments find_leading_comments(struct span program)
 {
-    *comments = (struct comments){0};
-    if (!loader_take(loader, &program, 1, "a version"))
-        return false;
-    while (span_size(program) >= WORD_SIZE && is_comment(load_word(program.at))) {
-        const uint32_t length = comment_length(load_word(program.at));
-        const uint8_t *comment = loader_take(loader, &program, 1 + length, "a comment");
-        if (!comment)
-            return false;
-        struct span *found = length ? comment_named(comments, comment + WORD_SIZE) : NULL;
+    struct comments comments = {0};
+    const size_t token_count = span_size(program) / WORD_SIZE;
+    for (uint32_t at = 1; at < token_count && is_comment(word_at(program.at, at));) {
+        const uint32_t length = comment_length(word_at(program.at, at++));
+        if (length > token_count - at)
+            break;
+        const uint8_t *fourcc = program.at + (size_t)at * WORD_SIZE;
+        struct span *found = length ? comment_named(&comments, fourcc) : NULL;
         if (found && !found->at)
-            *found = (struct span){comment + WORD_SIZE + WORD_SIZE, program.at};
+            *found = (struct span){fourcc + WORD_SIZE, fourcc + (size_t)length * WORD_SIZE};
+        at += length;
     }
-    return true;
+    return comments;
+}
+
+bool is_empty_preshader(struct span program)
+{
+    return span_size(find_leading_comments(program).code) == 0;
 }
 
 /* A broken table is only a warning, and leaves `*table` NULL. */
@@ -52,13 +55,13 @@ static bool load_constant_table(struct loader *loader, struct span payload,
     *table = constant_table_parse_in_place(
         &loader->effect->arena, payload.at, (uint32_t)span_size(payload),
         offset_of(loader, payload.at), loader->diagnostics, &expansion);
-    return loader->diagnostics->result == DX9SPV_OK &&
+    return loader_may_go_on(loader) &&
            loader_charge(loader, (uint64_t)expansion * GROWTH_WHEN_PARSED);
 }
 
 static bool load_literals(struct loader *loader, struct span payload, struct preshader *preshader)
 {
-    if (!payload.at)
+    if (span_size(payload) == 0)
         return true;
     const uint8_t *count = loader_take(loader, &payload, 1, "a preshader's literals");
     if (!count || !loader_expect(loader, payload, load_word(count), 2, "a preshader's literals"))
@@ -125,13 +128,9 @@ static bool load_code(struct loader *loader, struct span payload, struct preshad
 
 struct preshader *load_preshader(struct loader *loader, struct span program)
 {
-    struct comments comments;
-    if (!find_leading_comments(loader, program, &comments))
-        return NULL;
-    if ((load_word(program.at) & ~1U) != VERSION_PRESHADER || !comments.code.at) {
-        report_error(loader->diagnostics, place_of(loader, program.at),
-                     "expected a preshader, with the version 0x46580200 or 0x46580201 and an FXLC "
-                     "comment");
+    const struct comments comments = find_leading_comments(program);
+    if (!comments.code.at) {
+        loader_damage(loader, program.at, "expected a preshader, with an FXLC comment");
         return NULL;
     }
     struct preshader *preshader = loader_allocate(loader, 1, sizeof(*preshader));
@@ -158,6 +157,8 @@ struct preshader *load_preshader(struct loader *loader, struct span program)
 struct shader *load_shader(struct loader *loader, struct span bytecode,
                            const struct comments *comments)
 {
+    if (!loader_expect(loader, bytecode, 1, 1, "a version"))
+        return NULL;
     const uint32_t kind = load_word(bytecode.at) & VERSION_PIXEL;
     if (kind != VERSION_VERTEX && kind != VERSION_PIXEL) {
         report_error(loader->diagnostics, place_of(loader, bytecode.at),
@@ -180,7 +181,7 @@ struct shader *load_shader(struct loader *loader, struct span bytecode,
     list[effect->shader_count++] = &shader->view;
     if (!load_constant_table(loader, comments->constant_table, &shader->view.constant_table))
         return NULL;
-    if (!comments->preshader.at)
+    if (is_empty_preshader(comments->preshader))
         return shader;
     shader->view.preshader = (const dx9spv_preshader *)load_preshader(loader, comments->preshader);
     return shader->view.preshader ? shader : NULL;

@@ -3,7 +3,7 @@
 #include "effect/loader.h"
 #include "effect/state_table.h"
 
-enum { TYPE_BASE, TYPE_CLASS, TYPE_NAME, TYPE_SEMANTIC, TYPE_ELEMENT_COUNT, TYPE_WORDS };
+enum { TYPE_KIND, TYPE_CLASS, TYPE_NAME, TYPE_SEMANTIC, TYPE_ELEMENT_COUNT, TYPE_WORDS };
 enum { STATE_NUMBER, STATE_INDEX, STATE_TYPE, STATE_VALUE, STATE_WORDS };
 enum { ANNOTATION_WORDS = 2 };
 
@@ -46,7 +46,7 @@ static bool load_leaf_type(struct loader *loader, struct span *span, const uint8
                            enum use use, dx9spv_parameter *parameter)
 {
     uint32_t type_class = word_at(record, TYPE_CLASS);
-    const uint32_t base_type = word_at(record, TYPE_BASE);
+    const uint32_t base_type = word_at(record, TYPE_KIND);
     uint32_t rows = 0;
     uint32_t columns = 0;
     if (type_class < DX9SPV_CLASS_OBJECT) {
@@ -61,10 +61,13 @@ static bool load_leaf_type(struct loader *loader, struct span *span, const uint8
     const bool is_list = use == FOR_STATE && word_at(record, TYPE_ELEMENT_COUNT) == 0 &&
                          is_number_type(base_type) && rows && columns &&
                          (uint64_t)rows * columns <= span_size(loader->body) / WORD_SIZE;
-    if (!is_list && !is_supported_leaf(type_class, base_type, rows, columns))
-        return report_error(loader->diagnostics, place_of(loader, record),
-                            "no value can have class %u, type %u, %u rows and %u columns",
-                            type_class, base_type, rows, columns);
+    if (!is_list && !is_supported_leaf(type_class, base_type, rows, columns)) {
+        report_warning(loader->diagnostics, place_of(loader, record),
+                       "'%.100s' is left empty: no value can have class %u, type %u, %u rows and "
+                       "%u columns",
+                       parameter->name, type_class, base_type, rows, columns);
+        return false;
+    }
     if (is_list && type_class == DX9SPV_CLASS_MATRIX_COLUMNS)
         type_class = DX9SPV_CLASS_MATRIX_ROWS;
     parameter->type_class = (dx9spv_type_class)type_class;
@@ -90,8 +93,8 @@ static bool load_type(struct loader *loader, struct span *span, uint32_t nesting
         return true;
     if ((uint64_t)element_count * (parameter->word_count ? parameter->word_count : 1) >
         span_size(loader->body) / WORD_SIZE)
-        return report_error(loader->diagnostics, place_of(loader, record),
-                            "the effect is too short for an array of %u elements", element_count);
+        return loader_damage(loader, record, "the effect is too short for an array of %u elements",
+                             element_count);
     loader->position = record;
     return shape_array(loader, parameter, element_count);
 }
@@ -125,10 +128,8 @@ static bool load_object(struct loader *loader, struct span *span, uint32_t nesti
         return enter_nesting(loader, nesting) &&
                load_states(loader, span, word, nesting + 1, &parameter->states);
     }
-    if (word >= loader->object_count)
-        return report_error(loader->diagnostics, place_of(loader, record),
-                            "there is no object %u: the effect has %u", word, loader->object_count);
-    loader->objects[word] = parameter;
+    if (word < loader->object_count)
+        loader->objects[word] = parameter;
     return true;
 }
 
@@ -154,12 +155,20 @@ static bool load_root(struct loader *loader, const uint8_t *record, uint32_t nes
 {
     struct span type;
     struct span value;
-    if (!loader_follow(loader, record, 0, &type) || !loader_follow(loader, record, 1, &value) ||
-        !load_type(loader, &type, nesting, use, root) || !shape_words(loader, root) ||
-        !load_value(loader, &value, nesting, root))
-        return false;
-    keep_as_default(root);
-    return true;
+    if (loader_follow(loader, record, 0, &type) && loader_follow(loader, record, 1, &value) &&
+        load_type(loader, &type, nesting, use, root) && shape_words(loader, root) &&
+        load_value(loader, &value, nesting, root)) {
+        keep_as_default(root);
+        return true;
+    }
+    /* It keeps its place, as the file refers to parameters by their numbers. */
+    *root = (dx9spv_parameter){
+        .name = root->name ? root->name : "",
+        .semantic = root->semantic ? root->semantic : "",
+        .type_class = DX9SPV_CLASS_OBJECT,
+        .base_type = DX9SPV_TYPE_UNSUPPORTED,
+    };
+    return loader_may_go_on(loader);
 }
 
 bool load_parameter(struct loader *loader, const uint8_t *record, dx9spv_parameter *parameter)
@@ -175,22 +184,24 @@ bool load_annotations(struct loader *loader, struct span *span, uint32_t count,
     if (!loader_expect(loader, *span, count, ANNOTATION_WORDS, "the annotations"))
         return false;
     *annotations = loader_allocate_list(loader, count, sizeof(struct root));
+    loader->is_in_metadata = true;
     for (uint32_t i = 0; *annotations && i < count; i++) {
         const uint8_t *record = loader_take(loader, span, ANNOTATION_WORDS, "an annotation");
         if (!load_root(loader, record, 0, FOR_PARAMETER, writable((*annotations)[i])))
             return false;
     }
+    loader->is_in_metadata = false;
     return *annotations != NULL;
 }
 
-bool check_state_value(struct loader *loader, const uint8_t *record,
+void check_state_value(struct loader *loader, const uint8_t *record,
                        const dx9spv_effect_state *state, const dx9spv_parameter *value)
 {
     if (state->kind == DX9SPV_EFFECT_STATE_SHADER && is_shader_type(value->base_type) &&
         value->base_type != shader_type_of((dx9spv_stage)state->type))
-        return report_error(loader->diagnostics, place_of(loader, record),
-                            "%s is given a shader of the other stage", state->name);
-    return true;
+        report_warning(loader->diagnostics, place_of(loader, record),
+                       "%s is given a shader of the other stage, which counts as null",
+                       state->name);
 }
 
 static bool load_state(struct loader *loader, const uint8_t *record, uint32_t nesting,
@@ -198,12 +209,13 @@ static bool load_state(struct loader *loader, const uint8_t *record, uint32_t ne
 {
     const uint32_t number = word_at(record, STATE_NUMBER);
     if (number >= EFFECT_STATE_COUNT)
-        return report_error(loader->diagnostics, place_of(loader, record), "unknown state %u",
-                            number);
+        return loader_damage(loader, record, "unknown state %u", number);
     dx9spv_parameter *value = &state->own_value.view;
     state_init(state, number, word_at(record, STATE_INDEX));
-    return load_root(loader, record + (size_t)STATE_TYPE * WORD_SIZE, nesting, FOR_STATE, value) &&
-           check_state_value(loader, record, &state->view, value);
+    if (!load_root(loader, record + (size_t)STATE_TYPE * WORD_SIZE, nesting, FOR_STATE, value))
+        return false;
+    check_state_value(loader, record, &state->view, value);
+    return true;
 }
 
 bool load_states(struct loader *loader, struct span *span, uint32_t count, uint32_t nesting,

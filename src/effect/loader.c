@@ -1,5 +1,24 @@
 #include "effect/loader.h"
 
+#include <stdarg.h>
+#include <stdio.h>
+
+bool loader_damage(struct loader *loader, const uint8_t *position, const char *format, ...)
+{
+    char message[DIAGNOSTIC_LENGTH];
+    va_list values;
+    va_start(values, format);
+    (void)vsnprintf(message, sizeof(message), format, values);
+    va_end(values);
+    const struct place place = place_of(loader, position);
+    if (loader->is_in_metadata)
+        report_warning(loader->diagnostics, place, "a name or annotation is left empty: %s",
+                       message);
+    else
+        report_error(loader->diagnostics, place, "%s", message);
+    return false;
+}
+
 bool loader_charge(struct loader *loader, uint64_t size)
 {
     if (size > loader->expansion_left)
@@ -40,8 +59,7 @@ bool loader_expect(struct loader *loader, struct span span, uint32_t count, uint
                    const char *what)
 {
     return (uint64_t)count * word_count <= span_size(span) / WORD_SIZE ||
-           report_error(loader->diagnostics, place_of(loader, span.at),
-                        "the data ends too soon for %s", what);
+           loader_damage(loader, span.at, "the data ends too soon for %s", what);
 }
 
 const uint8_t *loader_take(struct loader *loader, struct span *span, uint32_t word_count,
@@ -61,8 +79,8 @@ bool loader_take_block(struct loader *loader, struct span *span, struct span *bl
         return false;
     const size_t size = load_word(head);
     if (size > span_size(*span)) {
-        report_error(loader->diagnostics, place_of(loader, head),
-                     "a block of %lu bytes runs past the end of the data", (unsigned long)size);
+        loader_damage(loader, head, "a block of %lu bytes runs past the end of the data",
+                      (unsigned long)size);
         return false;
     }
     *block = (struct span){span->at, span->at + size};
@@ -75,8 +93,8 @@ bool loader_follow(struct loader *loader, const uint8_t *record, uint32_t index,
 {
     const uint32_t offset = word_at(record, index);
     if (offset > span_size(loader->body)) {
-        report_error(loader->diagnostics, place_of(loader, record + (size_t)index * WORD_SIZE),
-                     "the offset %u leads outside the effect", offset);
+        loader_damage(loader, record + (size_t)index * WORD_SIZE,
+                      "the offset %u leads outside the effect", offset);
         return false;
     }
     *span = (struct span){loader->body.at + offset, loader->body.end};
@@ -98,9 +116,12 @@ const char *loader_name(struct loader *loader, const uint8_t *record, uint32_t i
 {
     struct span span;
     struct span block;
-    if (!loader_follow(loader, record, index, &span) || !loader_take_block(loader, &span, &block))
-        return NULL;
-    return loader_text(loader, block);
+    const bool was_in_metadata = loader->is_in_metadata;
+    loader->is_in_metadata = true;
+    const bool is_whole =
+        loader_follow(loader, record, index, &span) && loader_take_block(loader, &span, &block);
+    loader->is_in_metadata = was_in_metadata;
+    return is_whole ? loader_text(loader, block) : "";
 }
 
 bool loader_expect_parameters(struct loader *loader, uint32_t count)

@@ -1,5 +1,6 @@
 /* The state of opening an effect. Every function here that can fail reports why, and returns false
- * or NULL. Positions are pointers into the effect's copy of the file. */
+ * or NULL. Where the report was only a warning, a caller goes on without what failed. Positions are
+ * pointers into the effect's copy of the file. */
 #ifndef DX9SPV_EFFECT_LOADER_H
 #define DX9SPV_EFFECT_LOADER_H
 
@@ -18,13 +19,14 @@ struct loader {
     struct span body;        /* what follows the effect's header; its offsets count from here */
     const uint8_t *position; /* the last record that was read, for errors of no one field */
     uint32_t expansion_left;
+    bool is_in_metadata; /* what is being read can be done without, so damage is a warning */
     uint32_t object_count;
     dx9spv_parameter **objects; /* the strings, textures and shaders, by their numbers */
 };
 
 static inline size_t span_size(struct span span)
 {
-    return (size_t)(span.end - span.at);
+    return span.at ? (size_t)(span.end - span.at) : 0;
 }
 
 static inline uint32_t word_at(const uint8_t *record, uint32_t index)
@@ -42,7 +44,16 @@ static inline struct place place_of(const struct loader *loader, const uint8_t *
     return at_byte(offset_of(loader, position));
 }
 
+static inline bool loader_may_go_on(const struct loader *loader)
+{
+    return loader->diagnostics->result == DX9SPV_OK;
+}
+
 /* ---- loader.c: memory and bounds ---- */
+
+/* An error, or a warning while `is_in_metadata`. Returns false. */
+COLD bool loader_damage(struct loader *loader, const uint8_t *position, const char *format, ...)
+    PRINTF_LIKE(3, 4);
 
 /* Counts `size` bytes of memory or work against DX9SPV_MAX_EFFECT_EXPANSION. */
 bool loader_charge(struct loader *loader, uint64_t size);
@@ -67,7 +78,8 @@ bool loader_take_block(struct loader *loader, struct span *span, struct span *bl
 /* The rest of the body from where the offset in word `index` of `record` points. */
 bool loader_follow(struct loader *loader, const uint8_t *record, uint32_t index, struct span *span);
 
-/* A block's bytes, or those of the block that such an offset points to, as a C string. */
+/* A block's bytes, or those of the block that such an offset points to, as a C string. A
+ * damaged name is "". */
 const char *loader_text(struct loader *loader, struct span block);
 const char *loader_name(struct loader *loader, const uint8_t *record, uint32_t index);
 
@@ -84,7 +96,12 @@ bool loader_allocate_registers(struct loader *loader, struct register_file *file
 
 /* ---- container.c ---- */
 
-/* Finds the effect proper in a file, from its version tag on. */
+/* The two steps that turn `data` into the effect's copy, which is decompressed if need be. The
+ * first gives the size of the copy, as the file claims it, if that is within the limit. */
+bool effect_measure(struct diagnostics *diagnostics, struct span data, size_t *size);
+bool effect_copy(struct diagnostics *diagnostics, struct span data, uint8_t *copy, size_t size);
+
+/* Finds the effect proper in that copy, from its version tag on. */
 bool effect_unwrap(struct loader *loader, struct span *file);
 
 /* ---- shapes.c: the tree of a parameter ---- */
@@ -114,8 +131,8 @@ bool load_annotations(struct loader *loader, struct span *span, uint32_t count,
 bool load_states(struct loader *loader, struct span *span, uint32_t count, uint32_t nesting,
                  const dx9spv_effect_state *const **states);
 
-/* Whether `value` suits the state. An error is placed at `record`. */
-bool check_state_value(struct loader *loader, const uint8_t *record,
+/* Warns, at `record`, if `value` is a shader that the state's stage cannot take. */
+void check_state_value(struct loader *loader, const uint8_t *record,
                        const dx9spv_effect_state *state, const dx9spv_parameter *value);
 
 /* ---- load_programs.c ---- */
@@ -132,7 +149,10 @@ struct comments {
 bool expect_programs(struct loader *loader, uint32_t count);
 
 /* Looks only at the comments that come first, which is where compilers put them. */
-bool find_leading_comments(struct loader *loader, struct span program, struct comments *comments);
+struct comments find_leading_comments(struct span program);
+
+/* Older compilers write an empty program where nothing needs computing. */
+bool is_empty_preshader(struct span program);
 
 /* These two leave the parameters of the programs to bind_programs. */
 struct shader *load_shader(struct loader *loader, struct span bytecode,

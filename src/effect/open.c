@@ -4,14 +4,12 @@
 
 typedef bool load_function(struct loader *loader, struct span file);
 
-static struct effect *create_effect(const dx9spv_allocator *allocator, const void *data,
-                                    size_t size)
+static struct effect *create_effect(const dx9spv_allocator *allocator, size_t size)
 {
     struct effect *effect = allocator->allocate(allocator->context, sizeof(*effect) + size);
     if (!effect)
         return NULL;
     memset(effect, 0, sizeof(*effect));
-    memcpy(effect->file, data, size);
     effect->allocator = *allocator;
     effect->arena.allocator = &effect->allocator;
     effect->clock = 1;
@@ -30,13 +28,10 @@ static struct effect *open_with(load_function *load, dx9spv_compiler *compiler, 
                                 size_t size)
 {
     struct diagnostics *diagnostics = &compiler->diagnostics;
-    if (size > DX9SPV_MAX_EFFECT_SIZE) {
-        report_failure(diagnostics, DX9SPV_ERROR_LIMIT, at_byte(DX9SPV_MAX_EFFECT_SIZE),
-                       "the effect is longer than %u bytes (DX9SPV_MAX_EFFECT_SIZE)",
-                       DX9SPV_MAX_EFFECT_SIZE);
+    const struct span input = {data, (const uint8_t *)data + size};
+    if (!effect_measure(diagnostics, input, &size))
         return NULL;
-    }
-    struct effect *effect = create_effect(&compiler->allocator, data, size);
+    struct effect *effect = create_effect(&compiler->allocator, size);
     if (!effect) {
         report_out_of_memory(diagnostics);
         return NULL;
@@ -48,8 +43,9 @@ static struct effect *open_with(load_function *load, dx9spv_compiler *compiler, 
         .expansion_left = DX9SPV_MAX_EFFECT_EXPANSION,
     };
     /* A warning that finds no memory is an error too. */
-    if (load(&loader, (struct span){effect->file, effect->file + size}) &&
-        diagnostics->result == DX9SPV_OK)
+    if (effect_copy(diagnostics, input, effect->file, size) &&
+        load(&loader, (struct span){effect->file, effect->file + size}) &&
+        loader_may_go_on(&loader))
         return effect;
     dx9spv_effect_destroy(&effect->view);
     return NULL;

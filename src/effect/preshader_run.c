@@ -41,8 +41,8 @@ static uint32_t wrap_offset(const struct machine *machine, enum preshader_table 
     return register_count ? offset % (register_count * register_width(file->set)) : offset;
 }
 
-static double read_lane(const struct machine *machine, const struct preshader_operand *operand,
-                        uint32_t lane)
+static double read_source_lane(const struct machine *machine,
+                               const struct preshader_operand *operand, uint32_t lane)
 {
     const enum preshader_table table = operand->place.table;
     uint32_t offset = operand->place.offset + lane;
@@ -152,7 +152,7 @@ static void execute(const struct machine *machine, const struct preshader_instru
         const bool is_scalar = source_lane_count(instruction, source) == 1;
         for (uint32_t lane = 0; lane < instruction->lane_count; lane++)
             values[source][lane] =
-                read_lane(machine, &instruction->sources[source], is_scalar ? 0 : lane);
+                read_source_lane(machine, &instruction->sources[source], is_scalar ? 0 : lane);
     }
     const struct preshader_place *destination = &instruction->destination.place;
     for (uint32_t lane = 0; lane < result_lane_count(instruction); lane++)

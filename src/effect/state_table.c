@@ -212,6 +212,14 @@ void state_init(struct state *state, uint32_t number, uint32_t index)
         .kind = (dx9spv_effect_state_kind)states[number].kind,
         .type = states[number].type,
         .index = index,
-        .value = &state->own_value.view,
     };
+    state_make_constant(state);
+}
+
+void state_make_constant(struct state *state)
+{
+    state->view.source = DX9SPV_SOURCE_CONSTANT;
+    state->view.parameter = NULL;
+    state->view.preshader = NULL;
+    state->view.value = &state->own_value.view;
 }

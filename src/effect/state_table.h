@@ -8,5 +8,6 @@ enum { STATE_VERTEX_SHADER = 0x92, STATE_PIXEL_SHADER = 0x93, EFFECT_STATE_COUNT
 
 /* Makes it a constant whose value is its own. `number` is below EFFECT_STATE_COUNT. */
 void state_init(struct state *state, uint32_t number, uint32_t index);
+void state_make_constant(struct state *state);
 
 #endif

@@ -201,4 +201,7 @@ struct bytes build_effect(const struct effect_spec *effect);
 struct bytes wrap_in_xna_prefix(struct bytes effect);
 struct bytes wrap_in_xnb(struct bytes effect);
 
+/* Frees `xnb`. The stream only stores its bytes, but for a run of zeros at the end of LZ4's. */
+struct bytes compress_xnb(struct bytes xnb, dx9spv_compression compression);
+
 #endif

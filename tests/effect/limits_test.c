@@ -5,9 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static struct bytes padded_to(size_t size)
+static struct bytes padded_to(struct bytes file, size_t size)
 {
-    struct bytes file = build_effect(&daylight_effect);
     bytes_add(&file, NULL, size - file.size);
     file.size = size;
     return file;
@@ -15,8 +14,24 @@ static struct bytes padded_to(size_t size)
 
 static void limits_the_size_of_the_file(void **state)
 {
-    open_bytes(*state, padded_to(DX9SPV_MAX_EFFECT_SIZE));
-    expect_limit(*state, padded_to(DX9SPV_MAX_EFFECT_SIZE + 1), "DX9SPV_MAX_EFFECT_SIZE");
+    open_bytes(*state, padded_to(build_effect(&daylight_effect), DX9SPV_MAX_EFFECT_SIZE));
+    expect_limit(*state, padded_to(build_effect(&daylight_effect), DX9SPV_MAX_EFFECT_SIZE + 1),
+                 "DX9SPV_MAX_EFFECT_SIZE");
+}
+
+static struct bytes decompressing_to(size_t size)
+{
+    return compress_xnb(padded_to(wrap_in_xnb(build_effect(&daylight_effect)), size),
+                        DX9SPV_COMPRESSION_LZ4);
+}
+
+static void limits_the_decompressed_size_before_taking_memory(void **state)
+{
+    const struct fixture *fixture = *state;
+    const size_t calls = fixture->counter.calls;
+    expect_limit(*state, decompressing_to(DX9SPV_MAX_EFFECT_SIZE + 1), "DX9SPV_MAX_EFFECT_SIZE");
+    assert_int_equal(fixture->counter.calls, calls);
+    open_bytes(*state, decompressing_to(DX9SPV_MAX_EFFECT_SIZE));
 }
 
 /* Each element of an array counts its name, and so does the array. */
@@ -215,6 +230,7 @@ int main(void)
 {
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(limits_the_size_of_the_file),
+        FIXTURE_TEST(limits_the_decompressed_size_before_taking_memory),
         FIXTURE_TEST(limits_what_a_small_file_expands_to),
         FIXTURE_TEST(limits_arrays_of_arrays_in_a_lone_shader),
         FIXTURE_TEST(limits_the_nesting_of_structs),

@@ -6,6 +6,7 @@ effect_builder_dep = declare_dependency(
     'effect_builder',
     'build_effect.c',
     'build_program.c',
+    'compress_xnb.c',
     'samples.c',
     c_args: spec_args,
     include_directories: test_includes,
@@ -27,6 +28,7 @@ effect_tests = {
   'constant_table': [[], []],
   'draw': [[], [harness_dep]],
   'limits': [['../fuzz/effect_fuzzer.c'], []],
+  'odd_files': [[], []],
   'open': [[], []],
   'preshader': [[], []],
 }

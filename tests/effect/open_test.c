@@ -104,7 +104,8 @@ static void a_state_takes_a_list_of_any_length(void **state)
     assert_int_equal(transform->value->word_count, 16);
     assert_memory_equal(transform->value->words, numbers, sizeof(float[16]));
     assert_memory_equal(applied->vertex->registers->floats, numbers, sizeof(float[16]));
-    expect_error(*state, EFFECT(.parameters = {&list, 1}), "16 rows");
+    open_bytes(*state, EFFECT(.parameters = {&list, 1}));
+    expect_warning(*state, "16 rows");
 }
 
 static void finds_only_whole_names_and_paths(void **state)
@@ -154,6 +155,20 @@ static void opens_every_container(void **state)
     }
 }
 
+static void opens_a_compressed_xnb_as_the_plain_one(void **state)
+{
+    static const dx9spv_compression kinds[] = {DX9SPV_COMPRESSION_LZX, DX9SPV_COMPRESSION_LZ4};
+    for (size_t i = 0; i < LENGTH(kinds); i++) {
+        const struct bytes plain = wrap_in_xnb(wrap_in_xna_prefix(build_effect(&daylight_effect)));
+        const size_t shader_offset = bytes_find(plain, "\x01\x02\xff\xff", 4);
+        const dx9spv_effect *effect = open_bytes(*state, compress_xnb(plain, kinds[i]));
+        assert_int_equal(effect->container, DX9SPV_CONTAINER_XNB);
+        assert_int_equal(effect->compression, kinds[i]);
+        assert_int_equal(effect->shaders[0]->offset, shader_offset);
+        assert_floats(apply(*state, 0)->pixel->registers->floats, 1, 0.75F, 0.25F, 1);
+    }
+}
+
 #define DXBC_WITH(chunk) "DXBC........................\x01\0\0\0\x24\0\0\0" chunk
 #define TEXT(text) text, sizeof(text) - 1
 
@@ -165,8 +180,9 @@ static void names_what_it_cannot_open(void **state)
         bool is_effect;
         const char *message;
     } cases[] = {
-        {TEXT("XNBw\x05\x80...."), true, "compressed .xnb file (LZX)"},
-        {TEXT("XNBw\x05\x40...."), true, "compressed .xnb file (LZ4)"},
+        {TEXT("XNBw\x05\x80...."), true, "cut short"},
+        {TEXT("XNBw\x05\x80....\x09\0\0\0"), true, "LZX data is damaged"},
+        {TEXT("XNBw\x05\x40....\x09\0\0\0"), true, "LZ4 data is damaged"},
         {TEXT("XNBw\x05\0....\x01\x04Tex\x1b....."), true, "its reader is Tex\\x1b"},
         {TEXT("XNBw\x05"), true, "cut short"},
         {TEXT("XNBw\x05\0....\x01\x7f"), true, "cut short"},
@@ -201,17 +217,15 @@ static void refuses_states_that_make_no_sense(void **state)
         {{SET_ALPHA_REF, .value = {SCALAR(INT)}, .parameter = "Nobody"}, "AlphaRef names 'Nobody'"},
         {{SET_ALPHA_REF, .value = {SCALAR(INT)}, .parameter = "Pixel", .preshader = zero},
          "'Pixel', which is no array"},
-        {{SET_VERTEX_SHADER, .value = {OBJECT(VERTEX_SHADER)}, .parameter = "Pixel"},
-         "a shader of the other stage"},
-        {{SET_PIXEL_SHADER, .value = {OBJECT(PIXEL_SHADER), .shaders = &scene_vertex_shader}},
-         "declared as one of the other stage"},
         {{SET_PIXEL_SHADER, .value = {OBJECT(PIXEL_SHADER), .shaders = zero}}, "expected a shader"},
-        {{SET_ALPHA_REF, .value = {SCALAR(INT)}, .preshader = &scene_vertex_shader},
+        {{SET_ALPHA_REF, .value = {SCALAR(INT)}, .parameter = "List",
+          .preshader = &scene_vertex_shader},
          "expected a preshader"},
     };
     for (size_t i = 0; i < LENGTH(cases); i++) {
         expect_error(*state,
-                     EFFECT(.parameters = VALUES({"Pixel", OBJECT(PIXEL_SHADER)}),
+                     EFFECT(.parameters = VALUES({"Pixel", OBJECT(PIXEL_SHADER)},
+                                                 {"List", SCALAR(INT), .element_count = 1}),
                             .techniques = ONE_PASS(cases[i].state)),
                      cases[i].message);
     }
@@ -224,9 +238,9 @@ static void an_error_points_at_its_field(void **state)
     assert_int_equal(expect_error(*state, file, "the offset 1000000 leads outside"), 20);
 
     file = build_effect(&daylight_effect);
-    const size_t name_at = bytes_find(file, "Hour", 5) - 4;
-    bytes_set_word(file, name_at, 1000000);
-    assert_int_equal(expect_error(*state, file, "a block of 1000000 bytes"), name_at);
+    const size_t size_at = bytes_find(file, "\x01\x02\xff\xff", 4) - 4;
+    bytes_set_word(file, size_at, 1000000);
+    assert_int_equal(expect_error(*state, file, "a block of 1000000 bytes"), size_at);
 }
 
 static void a_shader_with_a_faulty_table_still_opens(void **state)
@@ -298,6 +312,7 @@ int main(void)
         FIXTURE_TEST(finds_only_whole_names_and_paths),
         FIXTURE_TEST(a_string_needs_no_nul_in_the_file),
         FIXTURE_TEST(opens_every_container),
+        FIXTURE_TEST(opens_a_compressed_xnb_as_the_plain_one),
         FIXTURE_TEST(names_what_it_cannot_open),
         FIXTURE_TEST(refuses_states_that_make_no_sense),
         FIXTURE_TEST(an_error_points_at_its_field),

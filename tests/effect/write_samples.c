@@ -27,11 +27,16 @@ int main(int argc, char **argv)
         (void)fputs("usage: write_samples EFFECT_FOLDER TABLE_FOLDER\n", stderr);
         return 2;
     }
-    return !(save(argv[1], "scene.fxo", build_effect(&scene_effect)) &&
-             save(argv[1], "daylight.fxo", build_effect(&daylight_effect)) &&
-             save(argv[1], "daylight.xnb",
-                  wrap_in_xnb(wrap_in_xna_prefix(build_effect(&daylight_effect)))) &&
-             save(argv[1], "scene.vso", build_program(&scene_vertex_shader)) &&
-             save(argv[2], "shader", build_constant_table(&scene_vertex_shader)) &&
-             save(argv[2], "preshader", build_constant_table(scene_vertex_shader.preshader)));
+    return !(
+        save(argv[1], "scene.fxo", build_effect(&scene_effect)) &&
+        save(argv[1], "daylight.fxo", build_effect(&daylight_effect)) &&
+        save(argv[1], "daylight.xnb",
+             wrap_in_xnb(wrap_in_xna_prefix(build_effect(&daylight_effect)))) &&
+        save(argv[1], "daylight-lzx.xnb",
+             compress_xnb(wrap_in_xnb(build_effect(&daylight_effect)), DX9SPV_COMPRESSION_LZX)) &&
+        save(argv[1], "daylight-lz4.xnb",
+             compress_xnb(wrap_in_xnb(build_effect(&daylight_effect)), DX9SPV_COMPRESSION_LZ4)) &&
+        save(argv[1], "scene.vso", build_program(&scene_vertex_shader)) &&
+        save(argv[2], "shader", build_constant_table(&scene_vertex_shader)) &&
+        save(argv[2], "preshader", build_constant_table(scene_vertex_shader.preshader)));
 }

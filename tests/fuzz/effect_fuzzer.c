@@ -113,8 +113,11 @@ static void use_effect(dx9spv_compiler *compiler, dx9spv_effect *effect, const u
     walk_values(effect->parameters, effect->parameter_count);
     for (uint32_t i = 0; i < effect->shader_count; i++) {
         const dx9spv_effect_shader *shader = effect->shaders[i];
-        require(shader->index == i && shader->offset + shader->size <= size);
-        require(memcmp(shader->bytecode, data + shader->offset, shader->size) == 0);
+        require(shader->index == i);
+        touch(shader->bytecode, shader->size);
+        require(effect->compression != DX9SPV_COMPRESSION_NONE ||
+                (shader->offset + shader->size <= size &&
+                 memcmp(shader->bytecode, data + shader->offset, shader->size) == 0));
     }
     for (uint32_t i = 0; i < effect->preshader_count; i++) {
         const char *text;
