@@ -15,7 +15,7 @@ test_includes = include_directories('.')
 subdir('portability')
 
 # A plain install needs none of these, so their lack fails the tests and not the set-up.
-lacking = []
+lacking = build_command and not spirv_tools_dep.found() ? ['SPIRV-Tools'] : []
 foreach name : build_command ? ['cmocka', 'liblz4', 'libmspack'] : []
   lacking += dependency(name, required: false).found() ? [] : [name]
 endforeach
