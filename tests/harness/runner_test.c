@@ -129,7 +129,11 @@ static void bytecode_is_found_beside_the_test(void **state)
 
 static void descriptors_may_not_collide(void **state)
 {
-    static const dx9spv_layout layout = {sizeof(layout), {0, 5}, {0, 6}, {0, 7}, {0, 80}};
+    static const dx9spv_layout layout = {.size = sizeof(layout),
+                                         .constants = {0, 5},
+                                         .state = {0, 6},
+                                         .textures = {0, 7},
+                                         .samplers = {0, 80}};
     const struct harness_settings settings = {.layouts = {&layout, &layout}};
     static const char text[] = SHOW_C0 "[vertex shader]\nvs_1_1\nmov oPos, c0\n" DRAW_AND_PROBE;
     assert_false(harness_run_text(*state, "t", text, strlen(text), &settings));
