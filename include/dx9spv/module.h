@@ -40,7 +40,10 @@ typedef enum dx9spv_feature {
     DX9SPV_FEATURE_DEMOTE = 0x1,
     /* shaderClipDistance. Without it, the vertex shader passes its position on and the pixel
      * shader discards, so both stages must be translated alike. */
-    DX9SPV_FEATURE_CLIP_DISTANCE = 0x2
+    DX9SPV_FEATURE_CLIP_DISTANCE = 0x2,
+    /* shaderSignedZeroInfNanPreserveFloat32, which DX9SPV_FLOAT_STRICT uses. Without it, a driver
+     * may assume that no value is a NaN or an infinity. */
+    DX9SPV_FEATURE_PRESERVE_NAN = 0x4
 } dx9spv_feature;
 
 typedef enum dx9spv_module_flag {
@@ -51,7 +54,8 @@ typedef enum dx9spv_module_flag {
     DX9SPV_MODULE_READS_FACE = 0x10,        /* vFace */
     DX9SPV_MODULE_INDEXES_CONSTANTS = 0x20, /* so it may read any float register */
     DX9SPV_MODULE_PACKED_CONSTANTS = 0x40,
-    DX9SPV_MODULE_SOFTWARE_CONSTANTS = 0x80 /* asked for, or the shader needs them */
+    DX9SPV_MODULE_SOFTWARE_CONSTANTS = 0x80, /* asked for, or the shader needs them */
+    DX9SPV_MODULE_SPLIT_CONSTANTS = 0x100
 } dx9spv_module_flag;
 
 typedef struct dx9spv_module {
@@ -87,7 +91,9 @@ DX9SPV_API void dx9spv_module_destroy(dx9spv_module *copy);
 
 typedef enum dx9spv_varying_flag {
     DX9SPV_VARYING_CENTROID = 0x1,
-    DX9SPV_VARYING_FLAT = 0x2
+    DX9SPV_VARYING_FLAT = 0x2,
+    DX9SPV_VARYING_UNSIGNED = 0x4, /* a vertex input that is a uvec4 */
+    DX9SPV_VARYING_SIGNED = 0x8    /* or an ivec4 */
 } dx9spv_varying_flag;
 
 /* A vec4 variable with a Location; built-ins are not listed. A vertex input's location is its
@@ -128,7 +134,9 @@ DX9SPV_API void dx9spv_link(const dx9spv_module *pixel, dx9spv_linkage *linkage)
 typedef enum dx9spv_descriptor_content {
     DX9SPV_CONTENT_CONSTANTS = 0, /* fill it with dx9spv_write_constants */
     DX9SPV_CONTENT_STATE = 1,     /* a dx9spv_state */
-    DX9SPV_CONTENT_TEXTURE = 2
+    DX9SPV_CONTENT_TEXTURE = 2,
+    DX9SPV_CONTENT_INTEGERS = 3, /* fill it with dx9spv_write_integers */
+    DX9SPV_CONTENT_FIXED = 4     /* see <dx9spv/fixed.h> */
 } dx9spv_descriptor_content;
 
 /* The values are VkDescriptorType's. */
@@ -141,7 +149,9 @@ typedef enum dx9spv_descriptor_type {
 } dx9spv_descriptor_type;
 
 /* When texture types or shadow maps are not baked, a sampler has one descriptor for each kind of
- * image. The shader samples only the one that the state names; bind stand-ins to the others. */
+ * image. The shader samples only the one that the state names; bind stand-ins to the others. A
+ * sampler that several images share is not `is_shadow`, yet must compare whenever the state names
+ * the shadow map. */
 typedef struct dx9spv_descriptor {
     dx9spv_descriptor_content content;
     dx9spv_descriptor_type type;
@@ -209,6 +219,10 @@ typedef struct dx9spv_registers {
  * descriptor's size. Does nothing for a module with no such descriptor. */
 DX9SPV_API void dx9spv_write_constants(const dx9spv_module *module,
                                        const dx9spv_registers *registers, void *block);
+
+/* The same for the DX9SPV_CONTENT_INTEGERS buffer, which holds i# and b#. */
+DX9SPV_API void dx9spv_write_integers(const dx9spv_module *module,
+                                      const dx9spv_registers *registers, void *block);
 
 /* ---- State ---- */
 

@@ -34,7 +34,8 @@ typedef enum dx9spv_state_kind {
     DX9SPV_STATE_BUMP = 0x4000,            /* bump_matrices, bump_luminance */
     DX9SPV_STATE_HALF_PIXEL = 0x8000,      /* position_offset */
     DX9SPV_STATE_VERTEX_FORMATS = 0x10000, /* vertex_conversions */
-    DX9SPV_STATE_ALL = 0x1ffff
+    DX9SPV_STATE_ALL = 0x1ffff,            /* all of the above */
+    DX9SPV_STATE_BOOLEANS = 0x20000 /* booleans; only under DX9SPV_OPTION_BOOLEANS_IN_STATE */
 } dx9spv_state_kind;
 
 /* How alpha is rounded before the test, which follows the format of render target 0. */
@@ -77,6 +78,12 @@ typedef enum dx9spv_vertex_conversion {
 #define DX9SPV_SAMPLER_COUNT 20U
 #define DX9SPV_CLIP_PLANE_COUNT 6U
 #define DX9SPV_BUMP_STAGE_COUNT 8U
+#define DX9SPV_FIRST_PIXEL_BOOLEAN 16U
+
+/* Stands for a point size that really is 0, as 0 itself means "not set". Vulkan draws no point
+ * smaller than a pixel, so with this as point_size_min a vertex shader moves a vertex of that size
+ * out of view. Give it there only while drawing points. */
+#define DX9SPV_POINT_SIZE_ZERO 1e-9F
 
 /* Zeroed, everything is off. Each member is made of 32-bit words and never moves. */
 typedef struct dx9spv_state {
@@ -111,19 +118,17 @@ typedef struct dx9spv_state {
 
     float point_size_min;
     float point_size_max; /* 0 means no limit */
-    uint32_t reserved[2];
+    uint32_t reserved[1];
+    uint32_t booleans; /* bit n is the vertex shader's b<n>, bit 16 + n the pixel shader's */
 
     float clip_planes[DX9SPV_CLIP_PLANE_COUNT][4];    /* in clip space */
     float bump_matrices[DX9SPV_BUMP_STAGE_COUNT][4];  /* m00, m01, m10, m11 */
     float bump_luminance[DX9SPV_BUMP_STAGE_COUNT][2]; /* scale, offset */
 } dx9spv_state;
 
-/* Zeroes `state` and sets its size. */
-static inline void dx9spv_state_init(dx9spv_state *state)
-{
-    memset(state, 0, sizeof(*state));
-    state->size = sizeof(*state);
-}
+/* Zeroes `state` and sets its size. The library's function of this name will always take the struct
+ * to be these 416 bytes, so a binding for another language stays safe should it grow. */
+DX9SPV_API void dx9spv_state_init(dx9spv_state *state);
 
 /* Takes alpha test, fog, clip plane, point and shade mode state from the device's render states,
  * an array of `count` values indexed by D3DRENDERSTATETYPE. Those past `count` have Direct3D 9's

@@ -14,6 +14,7 @@ struct module {
     const uint64_t *read_constants; /* by key */
     struct constant_layout constants;
     bool has_constant_block;
+    bool has_integer_block;
     struct shader_usage usage;
     uint32_t first_specialization_id;
     uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];

@@ -4,8 +4,16 @@
 
 enum {
     DEFAULT_MAX_LOOP_COUNT = 65535,
-    KNOWN_FLAGS = DX9SPV_OPTION_VERIFY * 2 - 1,
+    KNOWN_FLAGS = DX9SPV_OPTION_BOOLEANS_IN_STATE * 2 - 1,
     TEXTURE_BINDING_COUNT = 64,
+    SAMPLER_BINDING = 2 + TEXTURE_BINDING_COUNT,
+    INTEGER_BINDING = SAMPLER_BINDING + TEXTURE_BINDING_COUNT,
+};
+
+/* The sizes in release 1.0 of the structs that have grown since. */
+enum {
+    FIRST_OPTIONS_SIZE = offsetof(dx9spv_options, unsigned_inputs),
+    FIRST_LAYOUT_SIZE = offsetof(dx9spv_layout, integers),
 };
 
 static const dx9spv_state no_state = {.size = sizeof(no_state)};
@@ -17,18 +25,7 @@ static const dx9spv_options default_options = {
     .state = &no_state,
 };
 
-const dx9spv_layout *default_layout(dx9spv_stage stage)
-{
-    static const dx9spv_layout layouts[] = {
-        [DX9SPV_STAGE_VERTEX] =
-            {sizeof(dx9spv_layout), {0, 0}, {0, 1}, {0, 2}, {0, 2 + TEXTURE_BINDING_COUNT}},
-        [DX9SPV_STAGE_PIXEL] =
-            {sizeof(dx9spv_layout), {1, 0}, {1, 1}, {1, 2}, {1, 2 + TEXTURE_BINDING_COUNT}},
-    };
-    return &layouts[stage];
-}
-
-static bool is_zero(const void *memory, size_t first, size_t end)
+static bool holds_only_zeros(const void *memory, size_t first, size_t end)
 {
     for (size_t i = first; i < end; i++)
         if (((const uint8_t *)memory)[i])
@@ -36,16 +33,29 @@ static bool is_zero(const void *memory, size_t first, size_t end)
     return true;
 }
 
-/* A size of 0 stands for that of the first release. A later release's larger struct will do if it
- * asks for nothing new. */
-static bool has_known_size(const void *given, size_t known_size)
+/* Each struct starts with its size, and 0 stands for that of the first release. */
+static uint32_t size_of_struct(const void *given, uint32_t first_size)
 {
-    enum { MAX_SIZE = 4096 };
     uint32_t size = 0;
     if (given)
         memcpy(&size, given, sizeof(size));
-    return size == 0 ||
-           (size >= known_size && size <= MAX_SIZE && is_zero(given, known_size, size));
+    return size ? size : first_size;
+}
+
+/* A later release's larger struct will do if it asks for nothing new. */
+static bool has_known_size(const void *given, uint32_t first_size, uint32_t known_size)
+{
+    enum { MAX_SIZE = 4096 };
+    const uint32_t size = size_of_struct(given, first_size);
+    return size == first_size ||
+           (size >= known_size && size <= MAX_SIZE && holds_only_zeros(given, known_size, size));
+}
+
+static bool parts_have_known_sizes(const dx9spv_options *options)
+{
+    return has_known_size(options->state, sizeof(dx9spv_state), sizeof(dx9spv_state)) &&
+           has_known_size(options->layout, FIRST_LAYOUT_SIZE, sizeof(dx9spv_layout)) &&
+           has_known_size(options->linkage, sizeof(dx9spv_linkage), sizeof(dx9spv_linkage));
 }
 
 static bool names_semantics(const dx9spv_linkage *linkage)
@@ -64,23 +74,29 @@ static bool has_room(dx9spv_binding first)
 
 static const char *find_fault(const dx9spv_options *options)
 {
-    if (!has_known_size(options, sizeof(*options)))
-        return "the options have a wrong size, or members that this release does not know";
-    if (!has_known_size(options->state, sizeof(*options->state)) ||
-        !has_known_size(options->layout, sizeof(*options->layout)) ||
-        !has_known_size(options->linkage, sizeof(*options->linkage)))
+    if (!parts_have_known_sizes(options))
         return "the state, layout or linkage has a wrong size, or members that this release does "
                "not know";
     if ((uint32_t)options->float_mode > DX9SPV_FLOAT_STRICT)
         return "the float mode is neither fast nor strict";
-    if ((options->flags & ~(uint32_t)KNOWN_FLAGS) || options->reserved)
+    if ((options->flags & ~(uint32_t)KNOWN_FLAGS) || options->reserved || options->padding)
         return "the options have a flag that this release does not know";
+    if ((options->flags & DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN) &&
+        (options->flags & DX9SPV_OPTION_NO_FOG_IF_UNWRITTEN))
+        return "an unwritten oFog cannot give both full fog and none";
+    if ((options->unsigned_inputs & options->signed_inputs) ||
+        ((options->unsigned_inputs | options->signed_inputs) & options->missing_inputs))
+        return "a vertex input can be only one of unsigned, signed and missing";
     const uint32_t minor = options->spirv_version >> 8 & 0xff;
     if (options->spirv_version &&
         (minor > 6 || options->spirv_version != DX9SPV_SPIRV_VERSION(1, minor)))
         return "the SPIR-V version is not one of 1.0 to 1.6";
-    if ((options->specialized_state | options->uniform_state) & ~(uint32_t)DX9SPV_STATE_ALL)
+    const uint32_t dynamic_state = options->specialized_state | options->uniform_state;
+    if (dynamic_state & ~(uint32_t)(DX9SPV_STATE_ALL | DX9SPV_STATE_BOOLEANS))
         return "the options name a kind of state that this release does not know";
+    if ((dynamic_state & DX9SPV_STATE_BOOLEANS) &&
+        !(options->flags & DX9SPV_OPTION_BOOLEANS_IN_STATE))
+        return "booleans are a kind of state only under the option that puts them there";
     if (options->specialized_state & options->uniform_state)
         return "a kind of state cannot be both specialized and uniform";
     if (options->first_specialization_id > UINT32_MAX - DX9SPV_STATE_WORD_COUNT)
@@ -93,6 +109,28 @@ static const char *find_fault(const dx9spv_options *options)
                : "the linkage has a usage or an index that does not exist";
 }
 
+static size_t known_layout_size(const dx9spv_layout *layout)
+{
+    return layout->size >= sizeof(*layout) ? sizeof(*layout) : FIRST_LAYOUT_SIZE;
+}
+
+static void fill_in_defaults(dx9spv_options *options)
+{
+    options->specialized_state &= ~(uint32_t)DX9SPV_STATE_FLAT_SHADING;
+    options->uniform_state &= ~(uint32_t)DX9SPV_STATE_FLAT_SHADING;
+    if (options->flags & DX9SPV_OPTION_SHARED_SAMPLERS)
+        options->flags |= DX9SPV_OPTION_SEPARATE_SAMPLERS;
+    if (!options->spirv_version)
+        options->spirv_version = default_options.spirv_version;
+    if (!options->max_loop_count)
+        options->max_loop_count = default_options.max_loop_count;
+    if (!options->state)
+        options->state = default_options.state;
+    if (options->layout && holds_only_zeros(options->layout, offsetof(dx9spv_layout, constants),
+                                            known_layout_size(options->layout)))
+        options->layout = NULL;
+}
+
 bool settle_options(dx9spv_options *settled, const dx9spv_options *given,
                     struct diagnostics *diagnostics)
 {
@@ -100,22 +138,34 @@ bool settle_options(dx9spv_options *settled, const dx9spv_options *given,
         *settled = default_options;
         return true;
     }
-    const char *fault = find_fault(given);
+    if (!has_known_size(given, FIRST_OPTIONS_SIZE, sizeof(*given)))
+        return report_failure(
+            diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+            "the options have a wrong size, or members that this release does not know");
+    if (given->size >= sizeof(*given))
+        *settled = *given;
+    else
+        memcpy(memset(settled, 0, sizeof(*settled)), given, FIRST_OPTIONS_SIZE);
+    const char *fault = find_fault(settled);
     if (fault)
         return report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(), "%s", fault);
-    *settled = *given;
-    settled->specialized_state &= ~(uint32_t)DX9SPV_STATE_FLAT_SHADING;
-    settled->uniform_state &= ~(uint32_t)DX9SPV_STATE_FLAT_SHADING;
-    if (!given->spirv_version)
-        settled->spirv_version = default_options.spirv_version;
-    if (!given->max_loop_count)
-        settled->max_loop_count = default_options.max_loop_count;
-    if (!given->state)
-        settled->state = default_options.state;
-    if (given->layout &&
-        is_zero(given->layout, offsetof(dx9spv_layout, constants), sizeof(dx9spv_layout)))
-        settled->layout = NULL;
+    fill_in_defaults(settled);
     return true;
+}
+
+const dx9spv_layout *settle_layout(const dx9spv_layout *given, dx9spv_stage stage,
+                                   dx9spv_layout *memory)
+{
+    static const dx9spv_layout layouts[] = {
+        [DX9SPV_STAGE_VERTEX] =
+            {0, {0, 0}, {0, 1}, {0, 2}, {0, SAMPLER_BINDING}, {0, INTEGER_BINDING}},
+        [DX9SPV_STAGE_PIXEL] =
+            {0, {1, 0}, {1, 1}, {1, 2}, {1, SAMPLER_BINDING}, {1, INTEGER_BINDING}},
+    };
+    if (!given)
+        return &layouts[stage];
+    *memory = layouts[stage];
+    return memcpy(memory, given, known_layout_size(given));
 }
 
 bool check_bindings(const dx9spv_module *module, struct diagnostics *diagnostics)

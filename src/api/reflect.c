@@ -87,6 +87,7 @@ static void add_variable(struct module *module, struct cursors *cursors,
     } else if (storage == IR_STORAGE_BLOCK) {
         describe_block(cursors->descriptor++, variable);
         module->has_constant_block |= variable->tag == DX9SPV_CONTENT_CONSTANTS;
+        module->has_integer_block |= variable->tag == DX9SPV_CONTENT_INTEGERS;
     } else {
         set_bit(module->specialized_words,
                 variable->specialization.id - module->first_specialization_id);
@@ -144,7 +145,7 @@ bool reflect(struct module *module, struct reflection *arrays, const struct lift
     module->definitions = lifter->constants.definitions.data;
     module->read_constants = lifter->constants.read;
     module->constants = lifter->constants.layout;
-    module->has_constant_block = false;
+    module->has_constant_block = module->has_integer_block = false;
     module->usage = lifter->tables.usage;
     module->first_specialization_id = lifter->options->first_specialization_id;
     memset(module->specialized_words, 0, sizeof(module->specialized_words));

@@ -5,6 +5,14 @@
 #include <dx9spv/state.h>
 #include <stdbool.h>
 
+_Static_assert(sizeof(dx9spv_state) == 416, "a larger state needs an initializer of another name");
+
+void dx9spv_state_init(dx9spv_state *state)
+{
+    if (state)
+        *state = (dx9spv_state){.size = sizeof(*state)};
+}
+
 struct render_states {
     const uint32_t *values;
     size_t count;
@@ -36,12 +44,11 @@ static void set_fog(dx9spv_state *state, struct render_states states)
     state->fog_density = float_of(states, D3DRS_FOGDENSITY, 1);
 }
 
-/* In dx9spv_state 0 means "unset", so a size that really is 0 becomes one that no pixel fits in. */
 static float point_size_of(struct render_states states, enum d3d_render_state type,
                            float by_default)
 {
     const float size = float_of(states, type, by_default);
-    return size > 0 ? size : 1e-9F;
+    return size > 0 ? size : DX9SPV_POINT_SIZE_ZERO;
 }
 
 void dx9spv_state_set_render_states(dx9spv_state *state, const uint32_t *values, size_t count,
@@ -62,7 +69,9 @@ void dx9spv_state_set_render_states(dx9spv_state *state, const uint32_t *values,
     state->point_sprites =
         primitive_type == D3DPT_POINTLIST && value_of(states, D3DRS_POINTSPRITEENABLE, 0);
     state->point_size = point_size_of(states, D3DRS_POINTSIZE, 1);
-    state->point_size_min = float_of(states, D3DRS_POINTSIZE_MIN, 1);
+    state->point_size_min = primitive_type == D3DPT_POINTLIST
+                                ? point_size_of(states, D3DRS_POINTSIZE_MIN, 1)
+                                : float_of(states, D3DRS_POINTSIZE_MIN, 1);
     state->point_size_max = point_size_of(states, D3DRS_POINTSIZE_MAX, 64);
 }
 

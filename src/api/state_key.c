@@ -117,5 +117,8 @@ uint32_t dx9spv_state_key(const dx9spv_module *module, const dx9spv_state *state
     for (uint32_t i = 0; i < COUNT_OF(state->vertex_conversions); i++)
         add_words(&built, DX9SPV_STATE_VERTEX_FORMATS, STATE_WORD(vertex_conversions) + i, 1,
                   field_mask(module_of(module)->usage.vertex_inputs >> 8 * i, 4));
+    add_words(&built, DX9SPV_STATE_BOOLEANS, STATE_WORD(booleans), 1,
+              hardware_bools(&module_of(module)->constants, module_of(module)->read_constants)
+                  << (module->stage == DX9SPV_STAGE_PIXEL ? DX9SPV_FIRST_PIXEL_BOOLEAN : 0));
     return built.length;
 }

@@ -10,6 +10,7 @@ struct translator {
     struct module module;
     bool has_module;
     struct buffer words;
+    dx9spv_layout layout;
     struct arena names; /* the constant table, for debug names */
     struct reflection reflection;
     struct lifter lifter;
@@ -88,6 +89,11 @@ static bool verify(struct translator *translator, struct diagnostics *diagnostic
     return succeeded(translator->lifter.ir->failure, translator, diagnostics);
 }
 
+static dx9spv_stage stage_of(enum profile profile)
+{
+    return is_pixel_profile(profile) ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX;
+}
+
 static bool translate(struct translator *translator, const void *bytecode, size_t size,
                       dx9spv_options *options, struct diagnostics *diagnostics)
 {
@@ -96,10 +102,8 @@ static bool translate(struct translator *translator, const void *bytecode, size_
     if (!read_program(&translator->program, bytecode, size, diagnostics))
         return false;
     const bool has_own_layout = options->layout != NULL;
-    if (!has_own_layout)
-        options->layout =
-            default_layout(is_pixel_profile(translator->program.profile) ? DX9SPV_STAGE_PIXEL
-                                                                         : DX9SPV_STAGE_VERTEX);
+    options->layout =
+        settle_layout(options->layout, stage_of(translator->program.profile), &translator->layout);
     const dx9spv_constant_table *names = options->flags & DX9SPV_OPTION_DEBUG_NAMES
                                              ? read_names(translator, bytecode, diagnostics)
                                              : NULL;
@@ -120,6 +124,18 @@ static bool translate(struct translator *translator, const void *bytecode, size_
     module->words = output.words;
     module->word_count = output.word_count;
     return !has_own_layout || check_bindings(module, diagnostics);
+}
+
+dx9spv_result dx9spv_read_stage(const void *bytecode, size_t size, dx9spv_stage *stage)
+{
+    if (!stage)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    struct diagnostics diagnostics;
+    diagnostics_init(&diagnostics, NULL); /* one error needs no memory */
+    struct reader reader;
+    if (reader_open(&reader, bytecode, size, &diagnostics))
+        *stage = stage_of(reader.profile);
+    return diagnostics.result;
 }
 
 dx9spv_result dx9spv_compile(dx9spv_compiler *compiler, const void *bytecode, size_t size,

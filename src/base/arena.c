@@ -12,7 +12,7 @@ struct arena_block {
 };
 
 /* Moves on to a block with room for `size` bytes, a kept one if it can. */
-static struct arena_block *advance(struct arena *arena, size_t size)
+static struct arena_block *advance_arena(struct arena *arena, size_t size)
 {
     struct arena_block **link = arena->current ? &arena->current->next : &arena->first;
     while (*link && (*link)->size < size)
@@ -43,7 +43,7 @@ void *arena_allocate(struct arena *arena, size_t count, size_t item_size)
     const size_t size = (count * item_size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     struct arena_block *block = arena->current;
     if (!block || block->size - arena->used < size)
-        block = advance(arena, size);
+        block = advance_arena(arena, size);
     if (!block)
         return NULL;
     void *memory = block->bytes + arena->used;

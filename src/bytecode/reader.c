@@ -113,7 +113,7 @@ static bool skip_comment(struct reader *reader, uint32_t token)
     return true;
 }
 
-static bool take_word(struct reader *reader, const struct instruction *instruction, uint32_t *word)
+static bool take_token(struct reader *reader, const struct instruction *instruction, uint32_t *word)
 {
     if (reader->offset == reader->size)
         return report_cut_short(reader, instruction->offset, "inside an instruction");
@@ -125,7 +125,7 @@ static bool take_word(struct reader *reader, const struct instruction *instructi
 static bool take_register(struct reader *reader, const struct instruction *instruction,
                           uint32_t *token)
 {
-    if (!take_word(reader, instruction, token))
+    if (!take_token(reader, instruction, token))
         return false;
     /* This also stops a short instruction from swallowing the end token. */
     return (*token & OPERAND_MARK) ||
@@ -148,7 +148,7 @@ static bool take_operand(struct reader *reader, const struct instruction *instru
 static bool take_operands(struct reader *reader, struct instruction *instruction)
 {
     const struct opcode_info *info = &opcode_table[instruction->opcode];
-    if (info->kind == KIND_DECLARATION && !take_word(reader, instruction, instruction->literals))
+    if (info->kind == KIND_DECLARATION && !take_token(reader, instruction, instruction->literals))
         return false;
     instruction->destination = 0;
     if (info->has_destination && !take_operand(reader, instruction, &instruction->destination,
@@ -163,12 +163,13 @@ static bool take_operands(struct reader *reader, struct instruction *instruction
                           &instruction->source_addresses[i]))
             return false;
     for (uint32_t i = 0; info->kind == KIND_DEFINITION && i < info->literal_count; i++)
-        if (!take_word(reader, instruction, &instruction->literals[i]))
+        if (!take_token(reader, instruction, &instruction->literals[i]))
             return false;
     return true;
 }
 
-static bool decode(struct reader *reader, uint32_t token, struct instruction *instruction)
+static bool decode_instruction(struct reader *reader, uint32_t token,
+                               struct instruction *instruction)
 {
     const uint32_t code = token & 0xffff;
     const bool is_known = code < OP_PHASE && opcode_table[code].kind != KIND_UNKNOWN;
@@ -199,7 +200,7 @@ enum read_status read_instruction(struct reader *reader, struct instruction *ins
             return READ_END;
         }
         if (!is_comment(token))
-            return decode(reader, token, instruction) ? READ_INSTRUCTION : READ_ERROR;
+            return decode_instruction(reader, token, instruction) ? READ_INSTRUCTION : READ_ERROR;
         if (!skip_comment(reader, token))
             break;
     }
@@ -213,7 +214,8 @@ bool find_comment(struct reader *reader, const char fourcc[4], const uint8_t **p
     while (peek_token(reader, &token) && token != TOKEN_END) {
         const uint8_t *contents = reader->bytes + reader->offset + TOKEN_SIZE;
         struct instruction ignored = {0};
-        if (!(is_comment(token) ? skip_comment(reader, token) : decode(reader, token, &ignored)))
+        if (!(is_comment(token) ? skip_comment(reader, token)
+                                : decode_instruction(reader, token, &ignored)))
             break;
         if (is_comment(token) && comment_length(token) &&
             memcmp(contents, fourcc, TOKEN_SIZE) == 0) {

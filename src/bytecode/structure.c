@@ -21,7 +21,7 @@ static bool is_loop(enum opcode opcode)
     return opcode == OP_LOOP || opcode == OP_REP;
 }
 
-static bool open_block(struct structure *structure, const struct instruction *opener)
+static bool open_flow_block(struct structure *structure, const struct instruction *opener)
 {
     if (structure->depth == DX9SPV_MAX_NESTING)
         return report_deep_nesting(structure->diagnostics, at_byte(opener->offset));
@@ -49,7 +49,7 @@ static bool close_block(struct structure *structure, const struct instruction *c
                         "%s does not match the open %s", name_of(closer), name_of(opener));
 }
 
-static bool end_routine(const struct structure *structure)
+static bool close_routine(const struct structure *structure)
 {
     if (structure->depth == 0)
         return true;
@@ -81,16 +81,16 @@ static bool define_label(struct structure *structure, const struct instruction *
     return true;
 }
 
-static bool follow(struct structure *structure, const struct instruction *instruction)
+static bool follow_structure(struct structure *structure, const struct instruction *instruction)
 {
     switch (instruction->opcode) {
     case OP_IF:
     case OP_IF_COMP:
     case OP_LOOP:
     case OP_REP:
-        return open_block(structure, instruction);
+        return open_flow_block(structure, instruction);
     case OP_ELSE:
-        return close_block(structure, instruction) && open_block(structure, instruction);
+        return close_block(structure, instruction) && open_flow_block(structure, instruction);
     case OP_ENDIF:
     case OP_ENDLOOP:
     case OP_ENDREP:
@@ -102,9 +102,9 @@ static bool follow(struct structure *structure, const struct instruction *instru
                report_error(structure->diagnostics, at_byte(instruction->offset),
                             "%s is in no loop or rep", name_of(instruction));
     case OP_RET:
-        return end_routine(structure);
+        return close_routine(structure);
     case OP_LABEL:
-        return end_routine(structure) && names_label(structure, instruction) &&
+        return close_routine(structure) && names_label(structure, instruction) &&
                define_label(structure, instruction);
     default:
         return true;
@@ -126,7 +126,8 @@ bool resolve_structure(struct program *program, struct diagnostics *diagnostics)
     const struct instruction *code = program->code.data;
     const size_t count = program->code.size / sizeof(*code);
     for (size_t i = 0; i < count; i++)
-        if (opcode_table[code[i].opcode].kind == KIND_FLOW && !follow(&structure, &code[i]))
+        if (opcode_table[code[i].opcode].kind == KIND_FLOW &&
+            !follow_structure(&structure, &code[i]))
             return false;
     for (size_t i = 0; i < count; i++)
         if ((code[i].opcode == OP_CALL || code[i].opcode == OP_CALLNZ) &&

@@ -35,7 +35,7 @@ static void print_constant(const struct ir *ir, ir_ref constant, struct buffer *
         buffer_printf(text, ")");
 }
 
-static void print_operand(const struct ir *ir, ir_ref operand, struct buffer *text)
+static void print_reference(const struct ir *ir, ir_ref operand, struct buffer *text)
 {
     if (operand & IR_IS_CONSTANT)
         print_constant(ir, operand, text);
@@ -70,7 +70,7 @@ static void print_variable(const struct ir_variable *variable, struct buffer *te
     }
 }
 
-static void print_literal(const struct ir *ir, const struct ir_node *node, struct buffer *text)
+static void print_node_literal(const struct ir *ir, const struct ir_node *node, struct buffer *text)
 {
     switch (ir_node_op(node)) {
     case IR_VARIABLE:
@@ -118,9 +118,9 @@ static void print_node(const struct ir *ir, uint32_t index, struct buffer *text)
     buffer_printf(text, "%s", ir_op_table[op].name);
     for (uint32_t i = 0; i < ir_operand_count(node); i++) {
         buffer_printf(text, i ? ", " : " ");
-        print_operand(ir, node->operands[i], text);
+        print_reference(ir, node->operands[i], text);
     }
-    print_literal(ir, node, text);
+    print_node_literal(ir, node, text);
     buffer_printf(text, "\n");
 }
 

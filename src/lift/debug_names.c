@@ -31,8 +31,11 @@ static void name_variable(struct ir *ir, const struct ir_variable *variable,
     if (variable->storage == IR_STORAGE_TEXTURE) {
         name_register(ir, variable->node, table, DX9SPV_REGISTER_SET_SAMPLER, variable->tag);
     } else if (variable->storage == IR_STORAGE_BLOCK) {
-        ir_set_name(ir, variable->node,
-                    variable->tag == DX9SPV_CONTENT_STATE ? "state" : "constants");
+        static const char *const names[] = {[DX9SPV_CONTENT_CONSTANTS] = "constants",
+                                            [DX9SPV_CONTENT_STATE] = "state",
+                                            [DX9SPV_CONTENT_INTEGERS] = "integers",
+                                            [DX9SPV_CONTENT_FIXED] = "fixed"};
+        ir_set_name(ir, variable->node, names[variable->tag]);
     } else if (variable->storage <= IR_STORAGE_OUTPUT && !variable->io.builtin) {
         const uint8_t semantic = (uint8_t)variable->tag;
         char name[IR_NAME_SIZE];
@@ -54,7 +57,7 @@ void add_debug_names(struct lifter *lifter, const dx9spv_constant_table *table)
     uint64_t named[BIT_SET_WORDS(MAX_CONSTANT_KEYS)] = {0};
     for (uint32_t i = 0; i < ir_count(ir); i++) {
         const struct ir_node *load = &ir->nodes[i];
-        if (ir_node_op(load) != IR_LOAD || load->operands[0] != lifter->constants.block)
+        if (!is_constant_load(&lifter->constants, load))
             continue;
         const dx9spv_register_set set =
             ir_kind(load->head) == IR_FLOAT ? DX9SPV_REGISTER_SET_FLOAT : DX9SPV_REGISTER_SET_INT;

@@ -10,7 +10,7 @@
 #include "bytecode/program.h"
 #include "ir/flow.h"
 #include "ir/vectors.h"
-#include "lift/constant_layout.h"
+#include "lift/constant_file.h"
 #include "lift/semantics.h"
 
 #include <dx9spv/translate.h>
@@ -110,23 +110,6 @@ struct shader_usage {
 /* A varying's tag is its semantic and, above that, its mask. A texture's is its sampler, and a
  * block's is its dx9spv_descriptor_content. */
 enum { TAG_MASK_SHIFT = 8 };
-
-struct constant_file {
-    struct constant_layout layout;
-    ir_ref block;
-    uint32_t float_end;        /* past the highest float register that is read */
-    uint32_t comparison_count; /* of indexed reads with definitions */
-    bool reads_ints;
-    bool reads_bools;
-    bool needs_software;       /* the shader names a register that hardware lacks */
-    struct buffer definitions; /* of dx9spv_definition */
-    struct buffer indexed_definitions;
-    /* By key, in `key_memory`. No register is both read from the application and defined. */
-    uint64_t *read;
-    uint64_t *defined;
-    uint16_t *places; /* among the definitions, or in a packed block */
-    struct buffer key_memory;
-};
 
 struct flow {
     uint32_t nesting;

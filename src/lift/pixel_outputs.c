@@ -141,7 +141,7 @@ void discard_if(struct lifter *lifter, ir_ref condition)
 }
 
 /* Fog, the alpha test and clipping. */
-static void apply_state(struct lifter *lifter)
+static void apply_pixel_state(struct lifter *lifter)
 {
     struct ir *ir = lifter->ir;
     const dx9spv_state *baked = baked_state(lifter);
@@ -170,7 +170,7 @@ void write_pixel_outputs(struct lifter *lifter)
         lifter->slots[SLOT_OUTPUT] = lifter->slots[SLOT_TEMP];
         lifter->written |= UINT64_C(1) << SLOT_OUTPUT;
     }
-    apply_state(lifter);
+    apply_pixel_state(lifter);
     ir_discard_if(ir, IR_KILL, lifter->slots[SLOT_KILLED].lane[0]);
     usage->render_target_mask = lifter->written >> SLOT_OUTPUT & ((1U << RENDER_TARGET_COUNT) - 1);
     for (uint32_t left = usage->render_target_mask; left; left &= left - 1) {

@@ -4,7 +4,7 @@
 #include <spirv/unified1/GLSL.std.450.h>
 
 /* The instruction is: opcode, type, id, extended set and operation, operands, literals. */
-struct encoding {
+struct op_encoding {
     uint32_t first_word;
     uint8_t id_at; /* where the node's id goes; IS_SPECIAL if it has a function of its own */
     uint8_t operands_at;
@@ -27,7 +27,7 @@ enum { IS_SPECIAL = UINT8_MAX };
 /* clang-format on */
 
 /* An operation with no row makes no instruction. */
-static const struct encoding encodings[IR_OP_COUNT] = {
+static const struct op_encoding encodings[IR_OP_COUNT] = {
     [IR_CONSTANT] = VALUE_WITH_LITERALS(SpvOpConstant, 0, 1),
     [IR_CONSTANT_FALSE] = VALUE(SpvOpConstantFalse, 0),
     [IR_CONSTANT_TRUE] = VALUE(SpvOpConstantTrue, 0),
@@ -111,7 +111,7 @@ static const struct encoding encodings[IR_OP_COUNT] = {
  * next instruction overwrites the rest. That takes no branch, and the order of operations is too
  * irregular to predict. Returns the word after it. */
 ALWAYS_INLINE uint32_t *write_from_table(uint32_t *words, const struct ir_node *node,
-                                         const struct encoding *encoding, uint32_t type,
+                                         const struct op_encoding *encoding, uint32_t type,
                                          uint32_t id, bool is_constant)
 {
     const uint32_t first_word = encoding->first_word;
@@ -148,7 +148,7 @@ ALWAYS_INLINE const uint32_t *emit_from_table(struct emitter *emitter, struct ir
     for (; next < list.end; next++) {
         const size_t id = *next;
         const struct ir_node *node = &nodes[id];
-        const struct encoding *encoding = &encodings[ir_node_op(node)];
+        const struct op_encoding *encoding = &encodings[ir_node_op(node)];
         if (!is_constant && encoding->id_at == IS_SPECIAL)
             break;
         const uint32_t type = type_number(node->head);

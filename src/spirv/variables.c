@@ -101,8 +101,9 @@ ALWAYS_INLINE uint32_t declare_io(struct emitter *emitter, const struct ir_varia
     return id;
 }
 
-NEVER_INLINE static void declare_block(struct emitter *emitter, const struct ir_variable *variable,
-                                       struct variable_ids *ids)
+NEVER_INLINE static void declare_block_variable(struct emitter *emitter,
+                                                const struct ir_variable *variable,
+                                                struct variable_ids *ids)
 {
     ids->variable = ir_index(variable->node);
     const bool is_storage = variable->flags & IR_STORAGE_BUFFER;
@@ -153,8 +154,8 @@ static const struct image_ids *declare_image(struct emitter *emitter, enum ir_im
     return ids;
 }
 
-static void declare_sampler(struct emitter *emitter, struct ir_binding binding,
-                            struct variable_ids *ids)
+static void declare_sampler_variable(struct emitter *emitter, struct ir_binding binding,
+                                     struct variable_ids *ids)
 {
     if (!emitter->sampler_type) {
         emitter->sampler_type = new_id(emitter);
@@ -169,8 +170,8 @@ static void declare_sampler(struct emitter *emitter, struct ir_binding binding,
     PUT(emitter, SECTION_ENTRY, SpvOpLoad, emitter->sampler_type, ids->sampler, variable);
 }
 
-static void declare_texture(struct emitter *emitter, const struct ir_variable *variable,
-                            struct variable_ids *ids)
+static void declare_texture_variable(struct emitter *emitter, const struct ir_variable *variable,
+                                     struct variable_ids *ids)
 {
     const bool is_separate = variable->flags & IR_SEPARATE_SAMPLER;
     const struct image_ids *types = declare_image(emitter, variable->texture.image, is_separate);
@@ -180,7 +181,7 @@ static void declare_texture(struct emitter *emitter, const struct ir_variable *v
     PUT(emitter, SECTION_ENTRY, SpvOpLoad, is_separate ? types->image : types->sampled_image,
         ir_index(variable->node), ids->variable);
     if (is_separate)
-        declare_sampler(emitter, variable->texture.sampler_binding, ids);
+        declare_sampler_variable(emitter, variable->texture.sampler_binding, ids);
 }
 
 static void declare_specialization(struct emitter *emitter, const struct ir_variable *variable)
@@ -205,9 +206,9 @@ void spirv_declare_variables(struct emitter *emitter)
         else if (variable->storage == IR_STORAGE_INPUT)
             ids->variable = declare_io(emitter, variable, IR_STORAGE_INPUT);
         else if (variable->storage == IR_STORAGE_TEXTURE)
-            declare_texture(emitter, variable, ids);
+            declare_texture_variable(emitter, variable, ids);
         else if (variable->storage == IR_STORAGE_BLOCK)
-            declare_block(emitter, variable, ids);
+            declare_block_variable(emitter, variable, ids);
         else
             declare_specialization(emitter, variable);
     }

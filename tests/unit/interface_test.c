@@ -74,14 +74,19 @@ static void what_hosts_fill_keeps_its_layout(void **state)
     AT(options, state, 40);
     AT(options, layout, 40 + POINTER);
     AT(options, linkage, 40 + 2 * POINTER);
-    ENDS_AT(options, 40 + 3 * POINTER);
+    AT(options, unsigned_inputs, 40 + 3 * POINTER);
+    AT(options, signed_inputs, 44 + 3 * POINTER);
+    AT(options, missing_inputs, 48 + 3 * POINTER);
+    AT(options, missing_value, 52 + 3 * POINTER);
+    ENDS_AT(options, 72 + 3 * POINTER);
 
     AT(layout, constants.set, 4);
     AT(layout, constants.binding, 8);
     AT(layout, state, 12);
     AT(layout, textures, 20);
     AT(layout, samplers, 28);
-    ENDS_AT(layout, 36);
+    AT(layout, integers, 36);
+    ENDS_AT(layout, 44);
 
     AT(linkage, location_mask, 4);
     AT(linkage, usage, 8);

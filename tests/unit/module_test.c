@@ -113,7 +113,7 @@ static void the_usual_semantics_fit_in_what_vulkan_guarantees(void **state)
 
 static void descriptors_follow_the_layout(void **state)
 {
-    const dx9spv_layout layout = {sizeof(layout), {3, 9}, {2, 8}, {4, 100}, {5, 200}};
+    const dx9spv_layout layout = {sizeof(layout), {3, 9}, {2, 8}, {4, 100}, {5, 200}, {0}};
     const dx9spv_module *module =
         must_compile(*state, "ps_2_0 dcl_cube s2 texld r0, t0, s2 texld r1, t0, s3 mul oC0, r0, c6",
                      OPTIONS(.flags = DX9SPV_OPTION_SEPARATE_SAMPLERS,
