@@ -15,8 +15,16 @@
 #define PACK_BYTES(a, b, c, d)                                                                     \
     ((uint32_t)(a) | (uint32_t)(b) << 8 | (uint32_t)(c) << 16 | (uint32_t)(d) << 24)
 
+/* To mingw's gcc, `printf` means Microsoft's old one, which lacks %zu; C11 gets mingw's own. */
+#ifdef __clang__
+#define PRINTF_DIALECT printf
+#else
+#define PRINTF_DIALECT gnu_printf
+#endif
+
 #ifdef __GNUC__
-#define PRINTF_LIKE(format_at, values_at) __attribute__((format(printf, format_at, values_at)))
+#define PRINTF_LIKE(format_at, values_at)                                                          \
+    __attribute__((format(PRINTF_DIALECT, format_at, values_at)))
 #define ALWAYS_INLINE static inline __attribute__((always_inline))
 #define NEVER_INLINE __attribute__((noinline))
 #define COLD __attribute__((cold))
