@@ -36,7 +36,9 @@ typedef enum dx9spv_option_flag {
     /* No uniform block is larger than 4,096 bytes: i# and b# get a block of their own. */
     DX9SPV_OPTION_SPLIT_CONSTANTS = 0x2000,
     /* b0 to b15 are the state kind DX9SPV_STATE_BOOLEANS, and so can be baked or specialized. */
-    DX9SPV_OPTION_BOOLEANS_IN_STATE = 0x4000
+    DX9SPV_OPTION_BOOLEANS_IN_STATE = 0x4000,
+    DX9SPV_OPTION_SPRITES_IN_TEXCOORD0 =
+        0x8000 /* point sprites leave the other coordinates alone */
 } dx9spv_option_flag;
 
 #define DX9SPV_SPIRV_VERSION(major, minor) ((uint32_t)(major) << 16 | (uint32_t)(minor) << 8)

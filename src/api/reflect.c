@@ -5,6 +5,7 @@
 struct cursors {
     dx9spv_varying *varyings[2]; /* by ir_storage */
     dx9spv_descriptor *descriptor;
+    dx9spv_descriptor *first_descriptor;
 };
 
 /* For inputs and for outputs. Vulkan counts the built-ins, and the gaps between locations. */
@@ -21,7 +22,9 @@ static void describe_varying(dx9spv_varying *varying, const struct ir_variable *
     varying->location = variable->io.location;
     varying->mask = variable->tag >> TAG_MASK_SHIFT;
     varying->flags = (variable->flags & IR_CENTROID ? DX9SPV_VARYING_CENTROID : 0U) |
-                     (variable->flags & IR_FLAT ? DX9SPV_VARYING_FLAT : 0U);
+                     (variable->flags & IR_FLAT ? DX9SPV_VARYING_FLAT : 0U) |
+                     (variable->flags & IR_UNSIGNED ? DX9SPV_VARYING_UNSIGNED : 0U) |
+                     (variable->flags & IR_SIGNED ? DX9SPV_VARYING_SIGNED : 0U);
 }
 
 static void describe_binding(dx9spv_descriptor *descriptor, dx9spv_descriptor_type type,
@@ -43,8 +46,19 @@ static void describe_block(dx9spv_descriptor *descriptor, const struct ir_variab
     descriptor->size = variable->block.int_offset + variable->block.int_count * IR_ELEMENT_SIZE;
 }
 
+/* The descriptor before `end` that is the separate sampler of `texture`, or NULL. */
+static dx9spv_descriptor *find_sampler(dx9spv_descriptor *first, const dx9spv_descriptor *end,
+                                       const struct ir_variable *texture)
+{
+    for (; first < end; first++)
+        if (first->type == DX9SPV_DESCRIPTOR_SAMPLER &&
+            first->binding == texture->texture.sampler_binding.binding)
+            return first;
+    return NULL;
+}
+
 /* Returns the descriptor after the one or two that it fills. */
-static dx9spv_descriptor *describe_texture(dx9spv_descriptor *image,
+static dx9spv_descriptor *describe_texture(dx9spv_descriptor *first, dx9spv_descriptor *image,
                                            const struct ir_variable *variable)
 {
     static const uint8_t texture_types[IR_IMAGE_COUNT] = {
@@ -61,9 +75,14 @@ static dx9spv_descriptor *describe_texture(dx9spv_descriptor *image,
     if (!(variable->flags & IR_SEPARATE_SAMPLER))
         return image + 1;
 
-    dx9spv_descriptor *sampler = image + 1;
-    *sampler = *image;
     image->type = DX9SPV_DESCRIPTOR_SAMPLED_IMAGE;
+    dx9spv_descriptor *sampler = find_sampler(first, image, variable);
+    if (sampler) {
+        sampler->is_shadow = false;
+        return image + 1;
+    }
+    sampler = image + 1;
+    *sampler = *image;
     sampler->type = DX9SPV_DESCRIPTOR_SAMPLER;
     sampler->set = variable->texture.sampler_binding.set;
     sampler->binding = variable->texture.sampler_binding.binding;
@@ -83,7 +102,8 @@ static void add_variable(struct module *module, struct cursors *cursors,
         if (variable->io.builtin == IR_BUILTIN_CLIP_DISTANCE)
             module->public.features |= DX9SPV_FEATURE_CLIP_DISTANCE;
     } else if (storage == IR_STORAGE_TEXTURE) {
-        cursors->descriptor = describe_texture(cursors->descriptor, variable);
+        cursors->descriptor =
+            describe_texture(cursors->first_descriptor, cursors->descriptor, variable);
     } else if (storage == IR_STORAGE_BLOCK) {
         describe_block(cursors->descriptor++, variable);
         module->has_constant_block |= variable->tag == DX9SPV_CONTENT_CONSTANTS;
@@ -97,7 +117,8 @@ static void add_variable(struct module *module, struct cursors *cursors,
 static void add_variables(struct module *module, struct reflection *arrays, const struct ir *ir)
 {
     dx9spv_module *public = &module->public;
-    struct cursors cursors = {{arrays->inputs, arrays->outputs}, arrays->descriptors.data};
+    struct cursors cursors = {
+        {arrays->inputs, arrays->outputs}, arrays->descriptors.data, arrays->descriptors.data};
     struct interface_size sizes[2] = {{0}};
     const struct ir_variable *end = ir->variables + ir->variable_count;
     for (const struct ir_variable *variable = ir->variables; variable < end; variable++)
@@ -113,19 +134,25 @@ static void add_variables(struct module *module, struct reflection *arrays, cons
         4 * bit_length(between_stages->location_mask) + between_stages->builtin_components;
 }
 
+static void describe_bytecode(dx9spv_module *public, const struct program *program)
+{
+    const char *fixed_name = public->stage == DX9SPV_STAGE_PIXEL ? "ps_fixed" : "vs_fixed";
+    public->version_major = program ? profile_major(program->profile) : 0;
+    public->version_minor = program ? profile_minor(program->profile) : 0;
+    public->profile = program ? profile_table[program->profile].name : fixed_name;
+    public->bytecode_size = program ? program->size : 0;
+}
+
 static void describe_shader(dx9spv_module *public, const struct lifter *lifter)
 {
-    const enum profile profile = lifter->program->profile;
     const struct shader_usage *usage = &lifter->tables.usage;
     public->stage = lifter->is_pixel ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX;
-    public->version_major = profile_major(profile);
-    public->version_minor = profile_minor(profile);
-    public->profile = profile_table[profile].name;
-    public->bytecode_size = lifter->program->size;
+    describe_bytecode(public, lifter->program);
     public->flags = usage->flags;
     public->features = usage->flags & DX9SPV_MODULE_DISCARDS
                            ? lifter->options->features & DX9SPV_FEATURE_DEMOTE
                            : 0;
+    public->features |= lifter->ir->preserves_nan ? DX9SPV_FEATURE_PRESERVE_NAN : 0U;
     public->state = usage->state;
     public->sampler_mask = usage->sampler_mask;
     public->render_target_mask = usage->render_target_mask;

@@ -1,17 +1,19 @@
 /* dx9spv_compile: the list of passes. */
+#include "api/translate.h"
+
 #include "api/module.h"
 #include "api/options.h"
 #include "base/compiler.h"
 #include "bytecode/constant_table.h"
-#include "lift/lift.h"
 #include "spirv/spirv.h"
 
 struct translator {
     struct module module;
     bool has_module;
     struct buffer words;
-    dx9spv_layout layout;
-    struct arena names; /* the constant table, for debug names */
+    dx9spv_options options;
+    dx9spv_layout own_layout; /* the host's, if it gave one */
+    struct arena names;       /* the constant table, for debug names */
     struct reflection reflection;
     struct lifter lifter;
     struct program program;
@@ -94,22 +96,51 @@ static dx9spv_stage stage_of(enum profile profile)
     return is_pixel_profile(profile) ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX;
 }
 
-static bool translate(struct translator *translator, const void *bytecode, size_t size,
-                      dx9spv_options *options, struct diagnostics *diagnostics)
+/* Gives the translator if the call can go on. */
+static struct translator *begin_translation(dx9spv_compiler *compiler,
+                                            const dx9spv_options *options,
+                                            const dx9spv_module **module)
 {
-    struct ir *ir = translator->lifter.ir;
-    dx9spv_module *module = &translator->module.public;
+    struct diagnostics *diagnostics = &compiler->diagnostics;
+    diagnostics_clear(diagnostics);
+    if (!compiler->translator && !create_translator(compiler))
+        return NULL;
+    struct translator *translator = compiler->translator;
+    translator->has_module = false;
+    if (!module) {
+        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       "there is no place for the module");
+        return NULL;
+    }
+    return settle_options(&translator->options, options, diagnostics) ? translator : NULL;
+}
+
+static const dx9spv_options *options_for(struct translator *translator, dx9spv_stage stage)
+{
+    dx9spv_options *options = &translator->options;
+    options->layout = settle_layout(options->layout, stage, &translator->own_layout);
+    return options;
+}
+
+static bool read_and_lift(struct translator *translator, const void *bytecode, size_t size,
+                          struct diagnostics *diagnostics)
+{
     if (!read_program(&translator->program, bytecode, size, diagnostics))
         return false;
-    const bool has_own_layout = options->layout != NULL;
-    options->layout =
-        settle_layout(options->layout, stage_of(translator->program.profile), &translator->layout);
+    const dx9spv_options *options = options_for(translator, stage_of(translator->program.profile));
     const dx9spv_constant_table *names = options->flags & DX9SPV_OPTION_DEBUG_NAMES
                                              ? read_names(translator, bytecode, diagnostics)
                                              : NULL;
+    return lift_program(&translator->lifter, &translator->program, options, names) ||
+           succeeded(translator->lifter.ir->failure, translator, diagnostics);
+}
 
-    if (!lift_program(&translator->lifter, &translator->program, options, names))
-        return succeeded(ir->failure, translator, diagnostics);
+/* The passes after lifting. */
+static bool make_module(struct translator *translator, struct diagnostics *diagnostics)
+{
+    struct ir *ir = translator->lifter.ir;
+    const dx9spv_options *options = &translator->options;
+    dx9spv_module *module = &translator->module.public;
     if (!ir_mark_live(ir))
         return report_out_of_memory(diagnostics);
     if ((options->flags & DX9SPV_OPTION_VERIFY) && !verify(translator, diagnostics))
@@ -123,7 +154,9 @@ static bool translate(struct translator *translator, const void *bytecode, size_
         return report_out_of_memory(diagnostics);
     module->words = output.words;
     module->word_count = output.word_count;
-    return !has_own_layout || check_bindings(module, diagnostics);
+    translator->has_module =
+        options->layout != &translator->own_layout || check_bindings(module, diagnostics);
+    return translator->has_module;
 }
 
 dx9spv_result dx9spv_read_stage(const void *bytecode, size_t size, dx9spv_stage *stage)
@@ -146,20 +179,29 @@ dx9spv_result dx9spv_compile(dx9spv_compiler *compiler, const void *bytecode, si
     if (!compiler)
         return DX9SPV_ERROR_INVALID_ARGUMENT;
     struct diagnostics *diagnostics = &compiler->diagnostics;
-    diagnostics_clear(diagnostics);
-    if (!compiler->translator && !create_translator(compiler))
-        return diagnostics->result;
-    struct translator *translator = compiler->translator;
-    dx9spv_options settled;
-    translator->has_module = false;
-    if (!module) {
-        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-                       "there is no place for the module");
-    } else if (settle_options(&settled, options, diagnostics) &&
-               translate(translator, bytecode, size, &settled, diagnostics)) {
-        translator->has_module = true;
+    struct translator *translator = begin_translation(compiler, options, module);
+    if (translator && read_and_lift(translator, bytecode, size, diagnostics) &&
+        make_module(translator, diagnostics))
         *module = &translator->module.public;
-    }
+    return diagnostics->result;
+}
+
+dx9spv_result compile_built(dx9spv_compiler *compiler, dx9spv_stage stage, build_function *build,
+                            const void *source, const dx9spv_options *options,
+                            const dx9spv_module **module)
+{
+    if (module)
+        *module = NULL;
+    if (!compiler)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    struct diagnostics *diagnostics = &compiler->diagnostics;
+    struct translator *translator = begin_translation(compiler, options, module);
+    if (!translator)
+        return diagnostics->result;
+    lift_built(&translator->lifter, stage, options_for(translator, stage), build, source);
+    if (succeeded(translator->lifter.ir->failure, translator, diagnostics) &&
+        make_module(translator, diagnostics))
+        *module = &translator->module.public;
     return diagnostics->result;
 }
 

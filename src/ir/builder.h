@@ -202,6 +202,12 @@ static inline struct ir_variable *ir_input(struct ir *ir, uint32_t type)
     return input;
 }
 
+/* Declares a variable even if nothing uses it. */
+static inline void ir_keep_variable(struct ir *ir, ir_ref variable)
+{
+    ir_node(ir, variable)->head |= IR_HAS_EFFECT;
+}
+
 /* Declares an output and stores `value` to it. Call it outside all control flow. */
 static inline struct ir_variable *ir_output(struct ir *ir, ir_ref value)
 {

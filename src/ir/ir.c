@@ -65,7 +65,8 @@ void ir_reset(struct ir *ir, bool is_fragment)
     ir->place = IR_IN_BODY;
     ir->failure = DX9SPV_OK;
     ir->is_fragment = is_fragment;
-    ir->has_loops = false;
+    ir->effect = IR_HAS_EFFECT;
+    ir->has_loops = ir->preserves_nan = false;
     ir->sample_count = 0;
     ir->variable_count = 0;
     buffer_clear(&ir->names);
@@ -138,8 +139,23 @@ ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
     return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
 }
 
+static ir_ref add_sample(struct ir *ir, uint32_t width, struct ir_node node)
+{
+    const uint32_t operand_count = 2U + (node.operands[2] != 0) + (node.operands[3] != 0);
+    node.head = ir_head(IR_SAMPLE, operand_count, ir_type_of(IR_FLOAT, width));
+    ir->sample_count++;
+    return ir_intern(ir, 4, node);
+}
+
+/* SPIR-V wants an image loaded in the block that samples it. So only the first block can share one
+ * load at the entry among its samples, which then are single instructions. */
 ir_ref ir_sample_color(struct ir *ir, ir_ref texture, ir_ref coordinates)
 {
+    if (ir->failure != DX9SPV_OK)
+        return ir_zero(4);
+    if (ir_index(ir->block) != IR_FIRST_BLOCK)
+        return add_sample(ir, 4, (struct ir_node){0, IR_SAMPLE_PLAIN, {texture, coordinates}});
+    ir->variables[ir_node(ir, texture)->literal].texture.is_loaded_at_entry = true;
     const uint32_t head = ir_head(IR_SAMPLE_COLOR, 2, ir_type_of(IR_FLOAT, 4));
     return ir_intern(ir, 2, (struct ir_node){head, 0, {texture, coordinates}});
 }
@@ -153,16 +169,24 @@ ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref
     const bool is_depth = variable->texture.image == IR_IMAGE_2D_DEPTH;
     if (mode == IR_SAMPLE_PLAIN && !is_depth && !(variable->flags & IR_SEPARATE_SAMPLER))
         return ir_sample_color(ir, texture, coordinates);
-    const uint32_t operand_count = 2U + (first != 0) + (second != 0);
-    const uint32_t head = ir_head(IR_SAMPLE, operand_count, ir_type_of(IR_FLOAT, is_depth ? 1 : 4));
-    ir->sample_count++;
-    return ir_intern(ir, 4, (struct ir_node){head, mode, {texture, coordinates, first, second}});
+    return add_sample(ir, is_depth ? 1 : 4,
+                      (struct ir_node){0, mode, {texture, coordinates, first, second}});
 }
 
 ir_ref ir_texture_size(struct ir *ir, ir_ref texture)
 {
     const uint32_t head = ir_head(IR_TEXTURE_SIZE, 1, ir_type_of(IR_INT, 2)) | AT_ENTRY;
     return ir_intern(ir, 1, (struct ir_node){head, 0, {texture}});
+}
+
+const struct ir_variable *ir_sampler_owner(const struct ir *ir, const struct ir_variable *texture)
+{
+    const struct ir_variable *owner = ir->variables;
+    while (!(owner->flags & IR_SEPARATE_SAMPLER) || !ir_is_live(ir, owner->node) ||
+           owner->texture.sampler_binding.binding != texture->texture.sampler_binding.binding ||
+           owner->texture.sampler_binding.set != texture->texture.sampler_binding.set)
+        owner++;
+    return owner;
 }
 
 static bool may_stand_in_name(char c)

@@ -83,6 +83,7 @@ enum {
     IR_INT_ZERO = 11 << IR_INDEX_SHIFT | IR_IS_CONSTANT | IR_INT,
     IR_SPARE_INDEX = 12, /* no node has it, so a back end may use the number */
     IR_FIXED_NODE_COUNT = 13,
+    IR_FIRST_BLOCK = IR_FIXED_NODE_COUNT, /* its index */
     IR_FIRST_ORDINARY_REF = IR_FIXED_NODE_COUNT << IR_INDEX_SHIFT,
     IR_NEXT_WIDTH = 1 << IR_INDEX_SHIFT | 1 << IR_WIDTH_SHIFT,
 };
@@ -165,7 +166,9 @@ enum ir_variable_flag {
     IR_FLAT = 0x2,
     IR_INVARIANT = 0x4,
     IR_STORAGE_BUFFER = 0x8,
-    IR_SEPARATE_SAMPLER = 0x10,
+    IR_SEPARATE_SAMPLER = 0x10, /* textures with one sampler_binding share the sampler */
+    IR_UNSIGNED = 0x20,         /* an input of integers must say which */
+    IR_SIGNED = 0x40,
 };
 
 enum ir_image { IR_IMAGE_2D, IR_IMAGE_CUBE, IR_IMAGE_3D, IR_IMAGE_2D_DEPTH, IR_IMAGE_COUNT };
@@ -199,6 +202,7 @@ struct ir_variable {
             struct ir_binding binding;
             struct ir_binding sampler_binding;
             enum ir_image image;
+            bool is_loaded_at_entry; /* for IR_SAMPLE_COLOR */
         } texture;
         struct {
             uint32_t id;
@@ -236,10 +240,12 @@ struct ir {
     struct ir_node *last; /* that there is room for */
     ir_ref next_ref;      /* without traits */
     uint32_t generation;
-    uint32_t place; /* where new values go, shifted as in a head */
-    ir_ref block;   /* the one being filled */
+    uint32_t place;  /* where new values go, shifted as in a head */
+    ir_ref block;    /* the one being filled */
+    uint32_t effect; /* IR_HAS_EFFECT, or 0 in dead code */
     dx9spv_result failure;
     bool is_fragment;
+    bool preserves_nan; /* the driver is to keep NaN, infinities and the sign of 0 */
     bool has_loops;
     uint32_t sample_count;
     uint32_t variable_count;
@@ -290,7 +296,11 @@ void ir_reset(struct ir *ir, bool is_fragment);
 /* Fills `live`: what has an effect, and all that it uses. Returns false when out of memory. */
 bool ir_mark_live(struct ir *ir);
 
-/* These two take a function whose live nodes are marked. */
+/* The rest take a function whose live nodes are marked. */
+
+/* The first live texture that has the separate sampler of `texture`, which may be itself. */
+const struct ir_variable *ir_sampler_owner(const struct ir *ir, const struct ir_variable *texture);
+
 void ir_print(const struct ir *ir, struct buffer *text);
 
 /* Returns NULL, or the broken invariant and its node. Out of memory, it sets `failure`. */

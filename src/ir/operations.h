@@ -52,6 +52,7 @@ enum ir_op {
     IR_CROSS,
     IR_CLAMP,
     IR_MIX, /* from, to, amount */
+    IR_FUSED_MULTIPLY_ADD,
     IR_DOT,
 
     /* Booleans */
@@ -74,6 +75,7 @@ enum ir_op {
     IR_UNSIGNED_MIN,
     IR_FLOAT_TO_INT,
     IR_INT_TO_FLOAT,
+    IR_UNSIGNED_TO_FLOAT,
     IR_BITS_TO_FLOAT,
 
     /* Control flow */
@@ -95,7 +97,7 @@ enum ir_op {
     IR_OUTPUT_ELEMENT, /* variable, value; literal: the element */
     IR_LOAD,           /* block; literal: the element, in the array of the node's kind */
     IR_LOAD_INDEXED,   /* block, element */
-    IR_SAMPLE_COLOR,   /* the usual IR_SAMPLE: plain, of no depth image, with a combined sampler */
+    IR_SAMPLE_COLOR,   /* the usual IR_SAMPLE; see ir_sample_color */
     IR_SAMPLE,         /* texture, coordinates and what the literal's ir_sample_mode needs */
     IR_TEXTURE_SIZE,
     IR_OP_COUNT,

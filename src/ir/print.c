@@ -110,7 +110,7 @@ static void print_node(const struct ir *ir, uint32_t index, struct buffer *text)
         return;
     }
     buffer_printf(text, "    ");
-    if (!(node->head & IR_HAS_EFFECT))
+    if (!(node->head & IR_HAS_EFFECT) || op == IR_VARIABLE)
         buffer_printf(text, "%%%u = ", index);
     if (ir_kind(node->head) != IR_NO_TYPE)
         buffer_printf(text, "%s%.0u ", kind_names[ir_kind(node->head) / IR_INT],
@@ -136,7 +136,7 @@ static void print_place(const struct ir *ir, enum ir_place place, struct buffer 
 void ir_print(const struct ir *ir, struct buffer *text)
 {
     buffer_printf(text, "%s shader\nblock%u:\n", ir->is_fragment ? "fragment" : "vertex",
-                  (uint32_t)IR_FIXED_NODE_COUNT);
+                  (uint32_t)IR_FIRST_BLOCK);
     print_place(ir, IR_AMONG_VARIABLES, text);
     print_place(ir, IR_AT_ENTRY, text);
     print_place(ir, IR_IN_BODY, text);

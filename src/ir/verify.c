@@ -2,8 +2,6 @@
  * works the dominators out from the branches, and so trusts nothing that the builder knew. */
 #include "ir/ir.h"
 
-enum { FIRST_BLOCK = IR_FIXED_NODE_COUNT };
-
 /* One for each node; all but `block` are for IR_BLOCK nodes. */
 struct position {
     uint32_t block; /* where the node stands; for a block, itself once its label is seen */
@@ -219,7 +217,13 @@ static const char *check_node(const struct verifier *verifier, uint32_t index)
     const enum ir_op op = ir_node_op(node);
     if ((op == IR_PHI || op == IR_PHI_OF_EDGES) && !is_sound_phi(verifier, index))
         return "a phi does not match the ways into its block";
-    return has_sound_types(verifier->ir, node) ? NULL : "the types do not fit the operation";
+    if (!has_sound_types(verifier->ir, node))
+        return "the types do not fit the operation";
+    if (op == IR_SAMPLE_COLOR &&
+        (verifier->positions[index].block != IR_FIRST_BLOCK ||
+         !ir_variable_of(verifier->ir, node->operands[0])->texture.is_loaded_at_entry))
+        return "an image is sampled outside the block that loads it";
+    return NULL;
 }
 
 const char *ir_verify(struct ir *ir, uint32_t *index)
@@ -231,14 +235,14 @@ const char *ir_verify(struct ir *ir, uint32_t *index)
         return NULL;
     }
     const struct verifier verifier = {ir, memset(ir->scratch.data, 0, size)};
-    verifier.positions[FIRST_BLOCK] =
-        (struct position){FIRST_BLOCK, FIRST_BLOCK, FIRST_BLOCK, 0, 0};
-    uint32_t block = FIRST_BLOCK;
+    verifier.positions[IR_FIRST_BLOCK] =
+        (struct position){IR_FIRST_BLOCK, IR_FIRST_BLOCK, IR_FIRST_BLOCK, 0, 0};
+    uint32_t block = IR_FIRST_BLOCK;
     const char *fault = NULL;
     for (uint32_t i = 0; i < ir_count(ir) && !fault; i++) {
         *index = i;
         if (ir_node_place(&ir->nodes[i]) != IR_IN_BODY)
-            verifier.positions[i].block = FIRST_BLOCK;
+            verifier.positions[i].block = IR_FIRST_BLOCK;
         else if (ir->live[i] && ir_node_op(&ir->nodes[i]) != IR_BLOCK)
             fault = place_in_block(&verifier, i, &block);
     }

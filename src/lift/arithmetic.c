@@ -162,7 +162,7 @@ static struct ir_lanes lift_expp(struct lifter *lifter)
     struct ir *ir = lifter->ir;
     const ir_ref v = read_scalar(lifter, 0);
     const ir_ref full = keep_finite(lifter, exponential(lifter, v));
-    if (lifter->program->profile > VS_1_1)
+    if (lifter->profile > VS_1_1)
         return ir_repeat(full);
     const ir_ref whole = keep_finite(lifter, exponential(lifter, ir_apply(ir, IR_FLOOR, v)));
     return (struct ir_lanes){{whole, ir_apply(ir, IR_FRACTION, v), full, IR_ONE}};

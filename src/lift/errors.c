@@ -4,7 +4,7 @@
 
 static const char *name_in_hand(const struct lifter *lifter)
 {
-    return instruction_name(lifter->instruction, lifter->program->profile);
+    return instruction_name(lifter->instruction, lifter->profile);
 }
 
 void refuse(struct lifter *lifter, const char *problem)
@@ -17,7 +17,7 @@ void refuse(struct lifter *lifter, const char *problem)
 void refuse_register(struct lifter *lifter, const char *verb, uint32_t token, const char *rest)
 {
     char name[REGISTER_TEXT_SIZE];
-    format_register(name, token, lifter->program->profile);
+    format_register(name, token, lifter->profile);
     if (!has_failed(lifter))
         report_error(lifter->diagnostics, at_byte(lifter->instruction->offset), "%s %s %s%s",
                      name_in_hand(lifter), verb, name, rest);

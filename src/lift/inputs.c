@@ -27,7 +27,8 @@ static const uint8_t conventional_semantics[INPUT_COUNT] = {
 static ir_ref declare_input(struct ir *ir, uint32_t location, uint32_t semantic, uint32_t mask,
                             uint32_t flags)
 {
-    struct ir_variable *input = ir_input(ir, ir_type_of(IR_FLOAT, 4));
+    const uint32_t kind = flags & (IR_UNSIGNED | IR_SIGNED) ? IR_INT : IR_FLOAT;
+    struct ir_variable *input = ir_input(ir, ir_type_of(kind, 4));
     input->flags = (uint8_t)flags;
     input->tag = (uint16_t)(semantic | mask << TAG_MASK_SHIFT);
     input->io.location = location;
@@ -66,6 +67,24 @@ NEVER_INLINE static ir_ref convert_vertex(struct ir *ir, ir_ref fetched, ir_ref 
     return ir_select(ir, ir_is(ir, field, DX9SPV_CONVERT_NOTHING), fetched, value);
 }
 
+/* An input that the options name. */
+NEVER_INLINE static ir_ref read_unusual_input(struct lifter *lifter, uint32_t index,
+                                              uint32_t semantic, uint32_t mask)
+{
+    struct ir *ir = lifter->ir;
+    const dx9spv_options *options = lifter->options;
+    if (options->missing_inputs >> index & 1) {
+        struct ir_lanes lanes;
+        for (uint32_t i = 0; i < 4; i++)
+            lanes.lane[i] = ir_float(ir, options->missing_value[i]);
+        return ir_gather(ir, &lanes, 4);
+    }
+    const bool is_signed = options->signed_inputs >> index & 1;
+    const ir_ref fetched =
+        declare_input(ir, index, semantic, mask, is_signed ? IR_SIGNED : IR_UNSIGNED);
+    return ir_convert(ir, is_signed ? IR_INT_TO_FLOAT : IR_UNSIGNED_TO_FLOAT, IR_FLOAT, fetched);
+}
+
 static ir_ref read_vertex_input(struct lifter *lifter, uint32_t index)
 {
     enum { FIELD_BITS = 4, FIELDS_PER_WORD = 8 };
@@ -73,8 +92,11 @@ static ir_ref read_vertex_input(struct lifter *lifter, uint32_t index)
     const struct declared_register *declared = &lifter->tables.inputs[index];
     const uint32_t semantic = declared->mask ? declared->semantics[lowest_bit(declared->mask)]
                                              : conventional_semantics[index];
-    const ir_ref fetched =
-        declare_input(ir, index, semantic, declared->mask ? declared->mask : MASK_ALL, 0);
+    const uint32_t mask = declared->mask ? declared->mask : MASK_ALL;
+    const dx9spv_options *options = lifter->options;
+    if ((options->unsigned_inputs | options->signed_inputs | options->missing_inputs) >> index & 1)
+        return read_unusual_input(lifter, index, semantic, mask);
+    const ir_ref fetched = declare_input(ir, index, semantic, mask, 0);
     const uint32_t word = index / FIELDS_PER_WORD;
     if (word >= COUNT_OF(baked_state(lifter)->vertex_conversions))
         return fetched;
@@ -100,11 +122,18 @@ ir_ref read_builtin(struct lifter *lifter, enum ir_builtin builtin, uint32_t typ
     return *value;
 }
 
+/* Model 3 has no oFog, and so no rule that fogs it unasked. */
+static bool is_clear_without_fog(const struct lifter *lifter)
+{
+    return lifter->is_model_3 ? !has_option(lifter, DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN)
+                              : has_option(lifter, DX9SPV_OPTION_NO_FOG_IF_UNWRITTEN);
+}
+
 ir_ref unwritten_value(struct lifter *lifter, uint32_t semantic)
 {
     if (semantic == SEMANTIC_COLOR + 1 && !lifter->is_model_3)
         return ir_assemble(lifter->ir, IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE, 4);
-    if (semantic == SEMANTIC_FOG && !has_option(lifter, DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN))
+    if (semantic == SEMANTIC_FOG && is_clear_without_fog(lifter))
         return ir_assemble(lifter->ir, IR_ONE, IR_ZERO, IR_ZERO, IR_ZERO, 4);
     return semantic == SEMANTIC_COLOR ? ir_one(4) : ir_zero(4);
 }
@@ -135,11 +164,18 @@ static ir_ref interpolated_varying(struct lifter *lifter, uint32_t semantic, uin
     return lifter->varyings[location];
 }
 
+static bool follows_sprites(const struct lifter *lifter, uint32_t semantic)
+{
+    return has_option(lifter, DX9SPV_OPTION_SPRITES_IN_TEXCOORD0)
+               ? semantic == SEMANTIC_TEXCOORD
+               : semantic_usage(semantic) == DX9SPV_USAGE_TEXCOORD;
+}
+
 ir_ref read_varying(struct lifter *lifter, uint32_t semantic, uint32_t mask, bool is_centroid)
 {
     struct ir *ir = lifter->ir;
     const ir_ref value = interpolated_varying(lifter, semantic, mask, is_centroid);
-    if (semantic_usage(semantic) != DX9SPV_USAGE_TEXCOORD ||
+    if (!follows_sprites(lifter, semantic) ||
         !depends_on(lifter, DX9SPV_STATE_POINT_SPRITES, baked_state(lifter)->point_sprites))
         return value;
     const ir_ref point = read_builtin(lifter, IR_BUILTIN_POINT_COORDINATE, ir_type_of(IR_FLOAT, 2));
@@ -174,6 +210,8 @@ static struct ir_lanes read_pixel_position(struct lifter *lifter)
     lifter->tables.usage.flags |= DX9SPV_MODULE_READS_POSITION;
     const ir_ref centre =
         read_builtin(lifter, IR_BUILTIN_FRAGMENT_POSITION, ir_type_of(IR_FLOAT, 4));
+    if (has_option(lifter, DX9SPV_OPTION_VPOS_AT_CENTERS))
+        return ir_lanes_of(ir, centre);
     const ir_ref half = ir_float(ir, 0.5F);
     const struct ir_lanes offset = {{half, half, IR_ZERO, IR_ZERO}};
     return ir_lanes_of(ir, ir_subtract(ir, centre, ir_gather(ir, &offset, 4)));

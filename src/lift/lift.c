@@ -32,7 +32,7 @@ void lifter_free(struct lifter *lifter)
 
 static bool reset(struct lifter *lifter, bool is_software)
 {
-    const enum profile profile = lifter->program->profile;
+    const enum profile profile = lifter->profile;
     const dx9spv_options *options = lifter->options;
     lifter->is_pixel = is_pixel_profile(profile);
     lifter->is_ps_1_x = lifter->is_pixel && profile <= PS_1_4;
@@ -42,11 +42,11 @@ static bool reset(struct lifter *lifter, bool is_software)
     lifter->has_plain_textures = has_plain_textures(lifter);
     memset(&lifter->tables, 0, sizeof(lifter->tables));
     ir_reset(lifter->ir, lifter->is_pixel);
+    lifter->ir->preserves_nan =
+        lifter->is_strict && has_feature(lifter, DX9SPV_FEATURE_PRESERVE_NAN);
     reset_registers(lifter);
     reset_locations(&lifter->locations, options->linkage);
     reset_flow(&lifter->flow);
-    if (!lifter->is_pixel && !lifter->is_model_3)
-        prepare_legacy_outputs(lifter);
     return reset_constants(lifter, is_software) || report_out_of_memory(lifter->diagnostics);
 }
 
@@ -84,6 +84,8 @@ static const struct instruction *lift_some(struct lifter *lifter, const struct i
 /* Declarations come first wherever they stand, as a def holds for the whole shader. */
 static void lift_all(struct lifter *lifter)
 {
+    if (!lifter->is_pixel && !lifter->is_model_3)
+        prepare_legacy_outputs(lifter);
     const struct buffer *declarations = &lifter->program->declarations;
     for (size_t at = 0; at < declarations->size; at += sizeof(struct instruction)) {
         lifter->instruction = (const void *)((const char *)declarations->data + at);
@@ -103,9 +105,21 @@ static void lift_all(struct lifter *lifter)
     }
 }
 
+static bool finish_lifting(struct lifter *lifter, const dx9spv_constant_table *names)
+{
+    if (!has_failed(lifter) && has_option(lifter, DX9SPV_OPTION_FILL_SAMPLER_GAPS))
+        fill_sampler_gaps(lifter);
+    if (!has_failed(lifter) && has_option(lifter, DX9SPV_OPTION_DEBUG_NAMES))
+        add_debug_names(lifter, names);
+    if (!has_failed(lifter))
+        lay_out_constants(lifter);
+    return !has_failed(lifter);
+}
+
 bool lift_program(struct lifter *lifter, const struct program *program,
                   const dx9spv_options *options, const dx9spv_constant_table *names)
 {
+    lifter->profile = program->profile;
     lifter->program = program;
     lifter->options = options;
     const bool is_software = !is_pixel_profile(program->profile) &&
@@ -117,9 +131,18 @@ bool lift_program(struct lifter *lifter, const struct program *program,
         lift_all(lifter);
     if (!has_failed(lifter))
         (lifter->is_pixel ? write_pixel_outputs : write_vertex_outputs)(lifter);
-    if (!has_failed(lifter) && has_option(lifter, DX9SPV_OPTION_DEBUG_NAMES))
-        add_debug_names(lifter, names);
-    if (!has_failed(lifter))
-        lay_out_constants(lifter);
-    return !has_failed(lifter);
+    return finish_lifting(lifter, names);
+}
+
+bool lift_built(struct lifter *lifter, dx9spv_stage stage, const dx9spv_options *options,
+                build_function *build, const void *source)
+{
+    static const struct instruction no_instruction = {.opcode = OP_NOP};
+    lifter->profile = stage == DX9SPV_STAGE_PIXEL ? PS_2_0 : VS_2_0;
+    lifter->program = NULL;
+    lifter->instruction = &no_instruction;
+    lifter->options = options;
+    if (reset(lifter, false))
+        build(lifter, source);
+    return finish_lifting(lifter, NULL);
 }

@@ -14,4 +14,12 @@ void lifter_free(struct lifter *lifter);
 bool lift_program(struct lifter *lifter, const struct program *program,
                   const dx9spv_options *options, const dx9spv_constant_table *names);
 
+/* Says a whole shader in IR, its outputs included. It may report errors. */
+typedef void build_function(struct lifter *lifter, const void *source);
+
+/* The same for a shader that has no bytecode. `build` finds the lifter as an empty vs_2_0 or ps_2_0
+ * would, but with every output register 0. */
+bool lift_built(struct lifter *lifter, dx9spv_stage stage, const dx9spv_options *options,
+                build_function *build, const void *source);
+
 #endif

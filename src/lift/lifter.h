@@ -142,7 +142,8 @@ struct lifter {
     struct ir ir[1]; /* an array, so that its name is a pointer that takes no load */
     struct ir_lanes slots[SLOT_COUNT];
     struct diagnostics *diagnostics;
-    const struct program *program;
+    const struct program *program; /* NULL for a shader that is built directly */
+    enum profile profile;
     const dx9spv_options *options; /* with every default filled in */
     const struct bank *banks;      /* by register type */
     struct usual_banks usual_banks;

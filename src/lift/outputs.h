@@ -10,6 +10,23 @@ void prepare_legacy_outputs(struct lifter *lifter);
 void write_vertex_outputs(struct lifter *lifter);
 void write_pixel_outputs(struct lifter *lifter);
 
+/* The varyings by location. They hold where the locations are taken. */
+struct varyings {
+    struct ir_lanes lanes[DX9SPV_MAX_LOCATIONS];
+    uint8_t masks[DX9SPV_MAX_LOCATIONS];
+};
+
+void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
+                 const struct ir_lanes *lanes, uint32_t mask);
+
+/* Writes SLOT_POSITION, the point size and `varyings`, with defaults for those that are lacking.
+ * `clipped` is the position that the clip planes apply to. */
+void finish_vertex(struct lifter *lifter, struct varyings *varyings,
+                   const struct ir_lanes *clipped);
+
+/* e to the power of -x */
+ir_ref natural_decay(struct ir *ir, ir_ref x);
+
 /* Discards the pixel where `condition` holds, while its neighbours can still take derivatives. */
 void discard_if(struct lifter *lifter, ir_ref condition);
 

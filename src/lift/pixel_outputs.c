@@ -84,7 +84,7 @@ static ir_ref linear_fog(struct lifter *lifter, ir_ref distance)
     return ir_select(ir, ir_compare(ir, IR_EQUAL, start, end), step, slope);
 }
 
-static ir_ref natural_decay(struct ir *ir, ir_ref x)
+ir_ref natural_decay(struct ir *ir, ir_ref x)
 {
     return ir_apply(ir, IR_EXP2, ir_multiply(ir, x, ir_float(ir, -LOG2_OF_E)));
 }

@@ -17,26 +17,12 @@ static ir_ref sample_stage(struct lifter *lifter, uint32_t stage, struct ir_lane
     return sample_plainly(lifter, stage, &coordinates);
 }
 
-/* The lane that the stage's coordinates are divided by, or 0. */
-static ir_ref projection_divisor(struct lifter *lifter, uint32_t stage)
-{
-    struct ir *ir = lifter->ir;
-    lifter->tables.usage.projected_stages |= 1U << stage;
-    if (!depends_on(lifter, DX9SPV_STATE_PROJECTION,
-                    baked_state(lifter)->projected_mask >> stage & 1))
-        return 0;
-    const ir_ref w = ir_scalar(ir, coordinates_of(lifter, stage)->lane[3]);
-    return ir_select(
-        ir, state_has(lifter, DX9SPV_STATE_PROJECTION, STATE_WORD(projected_mask), 1U << stage), w,
-        IR_ONE);
-}
-
 static ir_ref lift_tex(struct lifter *lifter, uint32_t stage)
 {
     if (lifter->instruction->source_count)
         return sample_stage(lifter, stage, read_lanes(lifter, 0));
     const struct ir_lanes *coordinates = coordinates_of(lifter, stage);
-    const ir_ref divisor = projection_divisor(lifter, stage);
+    const ir_ref divisor = projection_divisor(lifter, stage, coordinates->lane[3]);
     if (!divisor)
         return sample_plainly(lifter, stage, coordinates);
     return sample_texture(
@@ -56,17 +42,10 @@ static struct ir_lanes lift_texcoord(struct lifter *lifter, uint32_t stage)
     return lanes;
 }
 
-/* uv + (m00, m01) * du + (m10, m11) * dv */
-static ir_ref bump(struct lifter *lifter, uint32_t stage, ir_ref uv, uint32_t source)
+static ir_ref bump_by_source(struct lifter *lifter, uint32_t stage, ir_ref uv, uint32_t source)
 {
-    lifter->tables.usage.state |= DX9SPV_STATE_BUMP;
-    lifter->tables.usage.bump_stages |= 1U << stage;
-    for (uint32_t lane = 0; lane < 2; lane++) {
-        const ir_ref row = state_floats(lifter, DX9SPV_STATE_BUMP,
-                                        STATE_WORD(bump_matrices) + 4 * stage + 2 * lane, 2);
-        uv = multiply_add(lifter, row, read_lane(lifter, source, lane), uv);
-    }
-    return uv;
+    const ir_ref du = read_lane(lifter, source, 0);
+    return bump(lifter, stage, uv, du, read_lane(lifter, source, 1));
 }
 
 /* Projection comes before the offset. */
@@ -74,11 +53,12 @@ static ir_ref lift_texbem(struct lifter *lifter, uint32_t stage)
 {
     struct ir *ir = lifter->ir;
     ir_ref projected = ir_gather(ir, coordinates_of(lifter, stage), 4);
-    const ir_ref divisor = projection_divisor(lifter, stage);
+    const ir_ref divisor =
+        projection_divisor(lifter, stage, coordinates_of(lifter, stage)->lane[3]);
     if (divisor)
-        projected = ir_combine(ir, IR_DIVIDE, projected, ir_widen(ir, divisor, 4));
+        projected = divide_coordinates(lifter, projected, divisor);
     struct ir_lanes lanes = ir_lanes_of(ir, projected);
-    const ir_ref uv = bump(lifter, stage, ir_gather(ir, &lanes, 2), 0);
+    const ir_ref uv = bump_by_source(lifter, stage, ir_gather(ir, &lanes, 2), 0);
     lanes.lane[0] = ir_lane(ir, uv, 0);
     lanes.lane[1] = ir_lane(ir, uv, 1);
     return sample_stage(lifter, stage, lanes);
@@ -88,11 +68,7 @@ static ir_ref lift_texbem(struct lifter *lifter, uint32_t stage)
 static ir_ref lift_texbeml(struct lifter *lifter, uint32_t stage)
 {
     const ir_ref texel = lift_texbem(lifter, stage);
-    const uint32_t word = STATE_WORD(bump_luminance) + 2 * stage;
-    const ir_ref scale = state_float(lifter, DX9SPV_STATE_BUMP, word);
-    const ir_ref offset = state_float(lifter, DX9SPV_STATE_BUMP, word + 1);
-    const ir_ref luminance = multiply_add(lifter, read_lane(lifter, 0, 2), scale, offset);
-    return multiply(lifter, texel, ir_saturate(lifter->ir, luminance));
+    return multiply(lifter, texel, bump_luminance(lifter, stage, read_lane(lifter, 0, 2)));
 }
 
 static ir_ref lift_texreg2(struct lifter *lifter, uint32_t stage, uint32_t u, uint32_t v)
@@ -205,7 +181,7 @@ static ir_ref lift_stage(struct lifter *lifter, uint32_t stage)
         write_depth(lifter, rows.lane[0], rows.lane[1], IR_ONE);
         break;
     case OP_BEM:
-        rows = ir_lanes_of(lifter->ir, bump(lifter, stage, read_vector(lifter, 0, 2), 1));
+        rows = ir_lanes_of(lifter->ir, bump_by_source(lifter, stage, read_vector(lifter, 0, 2), 1));
         write_lanes(lifter, rows, MASK_XY);
         break;
     default:

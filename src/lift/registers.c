@@ -60,7 +60,7 @@ static enum family family_of(const struct lifter *lifter)
         return lifter->is_pixel ? MODEL_3_PIXEL : MODEL_3_VERTEX;
     if (!lifter->is_pixel)
         return LEGACY_VERTEX;
-    return lifter->program->profile < PS_1_4 ? EARLY_PIXEL : LEGACY_PIXEL;
+    return lifter->profile < PS_1_4 ? EARLY_PIXEL : LEGACY_PIXEL;
 }
 
 static void choose_banks(struct lifter *lifter, const struct bank *chosen)

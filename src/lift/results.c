@@ -48,8 +48,7 @@ static ir_ref modify_result(struct lifter *lifter, ir_ref value)
         value = ir_saturate(ir, value);
     if (lifter->target_slot != SLOT_ADDRESS)
         return value;
-    const bool floors =
-        lifter->program->profile <= VS_1_1 && lifter->instruction->opcode != OP_MOVA;
+    const bool floors = lifter->profile <= VS_1_1 && lifter->instruction->opcode != OP_MOVA;
     return ir_apply(ir, floors ? IR_FLOOR : IR_ROUND, value);
 }
 

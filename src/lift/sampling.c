@@ -1,5 +1,6 @@
 #include "lift/sampling.h"
 
+#include "lift/float_rules.h"
 #include "lift/state.h"
 
 enum { VERTEX_SAMPLER_COUNT = DX9SPV_SAMPLER_COUNT - DX9SPV_FIRST_VERTEX_SAMPLER };
@@ -25,7 +26,8 @@ NEVER_INLINE static void declare_texture(struct lifter *lifter, uint32_t sampler
     texture->flags = has_option(lifter, DX9SPV_OPTION_SEPARATE_SAMPLERS) ? IR_SEPARATE_SAMPLER : 0;
     texture->tag = (uint16_t)sampler;
     texture->texture.binding = to_ir_binding(layout->textures, offset);
-    texture->texture.sampler_binding = to_ir_binding(layout->samplers, offset);
+    texture->texture.sampler_binding = to_ir_binding(
+        layout->samplers, has_option(lifter, DX9SPV_OPTION_SHARED_SAMPLERS) ? sampler : offset);
     texture->texture.image = image;
     lifter->tables.declared_textures[sampler] |= (uint8_t)(1U << image);
     lifter->textures[sampler][image] = texture->node;
@@ -36,6 +38,16 @@ static ir_ref texture_of(struct lifter *lifter, uint32_t sampler, enum ir_image 
     if (!(lifter->tables.declared_textures[sampler] >> image & 1))
         declare_texture(lifter, sampler, image);
     return lifter->textures[sampler][image];
+}
+
+void fill_sampler_gaps(struct lifter *lifter)
+{
+    const struct lifter_tables *tables = &lifter->tables;
+    for (uint32_t sampler = 0; sampler < bit_length(tables->usage.sampler_mask); sampler++) {
+        const uint32_t images = tables->declared_textures[sampler];
+        const enum ir_image image = images ? lowest_bit(images) : tables->sampler_images[sampler];
+        ir_keep_variable(lifter->ir, texture_of(lifter, sampler, image));
+    }
 }
 
 bool is_known_at_entry(const struct ir *ir, const ir_ref *lanes, uint32_t count)
@@ -51,14 +63,19 @@ static ir_ref divisor_for(const struct sample *sample, enum ir_image image)
     return image == IR_IMAGE_CUBE ? 0 : sample->divisor;
 }
 
-static ir_ref project(struct ir *ir, const struct sample *sample, enum ir_image image,
+/* As a product, so that 0 over 0 is 0 like the hardware's 0 times infinity. */
+ir_ref divide_coordinates(struct lifter *lifter, ir_ref coordinates, ir_ref divisor)
+{
+    const ir_ref factor = keep_finite(lifter, reciprocal(lifter, ir_scalar(lifter->ir, divisor)));
+    return multiply(lifter, coordinates, factor);
+}
+
+static ir_ref project(struct lifter *lifter, const struct sample *sample, enum ir_image image,
                       uint32_t width)
 {
-    const ir_ref coordinates = ir_gather(ir, &sample->coordinates, width);
+    const ir_ref coordinates = ir_gather(lifter->ir, &sample->coordinates, width);
     const ir_ref divisor = divisor_for(sample, image);
-    return divisor ? ir_combine(ir, IR_DIVIDE, coordinates,
-                                ir_gather_padded(ir, ir_repeat(divisor), width))
-                   : coordinates;
+    return divisor ? divide_coordinates(lifter, coordinates, divisor) : coordinates;
 }
 
 /* Direct3D 9 can take the gradients of inputs inside a per-pixel branch, and Vulkan cannot. */
@@ -70,11 +87,12 @@ static bool needs_entry_gradients(const struct lifter *lifter, const struct samp
            is_known_at_entry(lifter->ir, &sample->divisor, sample->divisor != 0);
 }
 
-static ir_ref entry_gradient(struct ir *ir, const struct sample *sample, enum ir_image image,
-                             uint32_t width, enum ir_op op)
+static ir_ref entry_gradient(struct lifter *lifter, const struct sample *sample,
+                             enum ir_image image, uint32_t width, enum ir_op op)
 {
+    struct ir *ir = lifter->ir;
     const uint32_t place = ir_begin_hoisting(ir);
-    const ir_ref gradient = ir_apply(ir, op, project(ir, sample, image, width));
+    const ir_ref gradient = ir_apply(ir, op, project(lifter, sample, image, width));
     ir_end_hoisting(ir, place);
     return sample->mode == IR_SAMPLE_BIAS
                ? ir_multiply(ir, gradient, ir_apply(ir, IR_EXP2, sample->level))
@@ -98,8 +116,8 @@ static ir_ref sample_at(struct lifter *lifter, const struct sample *sample, enum
                          ir_gather(ir, &sample->gradients[1], width));
     }
     if (needs_entry_gradients(lifter, sample, width)) {
-        const ir_ref across = entry_gradient(ir, sample, image, width, IR_DDX);
-        const ir_ref down = entry_gradient(ir, sample, image, width, IR_DDY);
+        const ir_ref across = entry_gradient(lifter, sample, image, width, IR_DDX);
+        const ir_ref down = entry_gradient(lifter, sample, image, width, IR_DDY);
         return ir_sample(ir, texture, IR_SAMPLE_GRADIENTS, coordinates, across, down);
     }
     return ir_sample(ir, texture, sample->mode, coordinates, sample->level, 0);
@@ -109,7 +127,7 @@ static ir_ref sample_color(struct lifter *lifter, const struct sample *sample, e
 {
     const uint32_t width = dimensions_of(image);
     const ir_ref coordinates = divisor_for(sample, image)
-                                   ? project(lifter->ir, sample, image, width)
+                                   ? project(lifter, sample, image, width)
                                    : ir_gather_at_least(lifter->ir, &sample->coordinates, width);
     return sample_at(lifter, sample, image, coordinates);
 }
@@ -118,7 +136,7 @@ static ir_ref sample_color(struct lifter *lifter, const struct sample *sample, e
 static ir_ref sample_shadow(struct lifter *lifter, const struct sample *sample)
 {
     struct ir *ir = lifter->ir;
-    struct ir_lanes lanes = ir_lanes_of(ir, project(ir, sample, IR_IMAGE_2D_DEPTH, 3));
+    struct ir_lanes lanes = ir_lanes_of(ir, project(lifter, sample, IR_IMAGE_2D_DEPTH, 3));
     const ir_ref scale =
         state_float_or_one(lifter, DX9SPV_STATE_SHADOW, STATE_WORD(shadow_reference_scale));
     lanes.lane[2] = ir_saturate(ir, ir_multiply(ir, ir_scalar(ir, lanes.lane[2]), scale));
@@ -133,7 +151,7 @@ static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
     const ir_ref texture = texture_of(lifter, sample->sampler, IR_IMAGE_2D);
     const ir_ref size = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, ir_texture_size(ir, texture));
     const ir_ref shift = ir_combine(ir, IR_DIVIDE, ir_floats(ir, 255.0F / 512, 2), size);
-    const ir_ref coordinates = ir_add(ir, project(ir, sample, IR_IMAGE_2D, 2), shift);
+    const ir_ref coordinates = ir_add(ir, project(lifter, sample, IR_IMAGE_2D, 2), shift);
     return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0),
                       PACK_BYTES(2, 0, 1, 3), 4);
 }

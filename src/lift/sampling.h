@@ -21,6 +21,12 @@ ir_ref sample_plainly(struct lifter *lifter, uint32_t sampler, const struct ir_l
 
 bool has_plain_textures(const struct lifter *lifter);
 
+/* `divisor` is a lane. */
+ir_ref divide_coordinates(struct lifter *lifter, ir_ref coordinates, ir_ref divisor);
+
+/* Keeps a texture for each sampler up to the last that is sampled. */
+void fill_sampler_gaps(struct lifter *lifter);
+
 /* Whether these lanes are known at the function's entry, where all of a quad's pixels still run. */
 bool is_known_at_entry(const struct ir *ir, const ir_ref *lanes, uint32_t count);
 

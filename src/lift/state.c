@@ -77,3 +77,31 @@ ir_ref clip_distance(struct lifter *lifter, ir_ref position, uint32_t plane)
         state_floats(lifter, DX9SPV_STATE_CLIP_PLANES, STATE_WORD(clip_planes) + 4 * plane, 4);
     return ir_select(lifter->ir, is_on, dot(lifter, position, equation), IR_ZERO);
 }
+
+ir_ref projection_divisor(struct lifter *lifter, uint32_t stage, ir_ref w)
+{
+    lifter->tables.usage.projected_stages |= 1U << stage;
+    if (!depends_on(lifter, DX9SPV_STATE_PROJECTION,
+                    baked_state(lifter)->projected_mask >> stage & 1))
+        return 0;
+    const ir_ref is_projected =
+        state_has(lifter, DX9SPV_STATE_PROJECTION, STATE_WORD(projected_mask), 1U << stage);
+    return ir_select(lifter->ir, is_projected, ir_scalar(lifter->ir, w), IR_ONE);
+}
+
+ir_ref bump(struct lifter *lifter, uint32_t stage, ir_ref uv, ir_ref du, ir_ref dv)
+{
+    lifter->tables.usage.state |= DX9SPV_STATE_BUMP;
+    lifter->tables.usage.bump_stages |= 1U << stage;
+    const uint32_t word = STATE_WORD(bump_matrices) + 4 * stage;
+    uv = multiply_add(lifter, state_floats(lifter, DX9SPV_STATE_BUMP, word, 2), du, uv);
+    return multiply_add(lifter, state_floats(lifter, DX9SPV_STATE_BUMP, word + 2, 2), dv, uv);
+}
+
+ir_ref bump_luminance(struct lifter *lifter, uint32_t stage, ir_ref blue)
+{
+    const uint32_t word = STATE_WORD(bump_luminance) + 2 * stage;
+    const ir_ref scale = state_float(lifter, DX9SPV_STATE_BUMP, word);
+    const ir_ref offset = state_float(lifter, DX9SPV_STATE_BUMP, word + 1);
+    return ir_saturate(lifter->ir, multiply_add(lifter, blue, scale, offset));
+}

@@ -51,4 +51,13 @@ ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_
 /* The signed distance of a position from a clip plane, or 0 if the plane is off. */
 ir_ref clip_distance(struct lifter *lifter, ir_ref position, uint32_t plane);
 
+/* What a texture stage's coordinates are divided by, given the lane of their w; or 0. */
+ir_ref projection_divisor(struct lifter *lifter, uint32_t stage, ir_ref w);
+
+/* uv + (m00, m01) * du + (m10, m11) * dv, with the stage's matrix. */
+ir_ref bump(struct lifter *lifter, uint32_t stage, ir_ref uv, ir_ref du, ir_ref dv);
+
+/* The saturated factor of a stage that `bump` was called for. */
+ir_ref bump_luminance(struct lifter *lifter, uint32_t stage, ir_ref blue);
+
 #endif

@@ -3,12 +3,6 @@
 #include "lift/registers.h"
 #include "lift/state.h"
 
-/* The varyings by location. They hold where the locations are taken. */
-struct varyings {
-    struct ir_lanes lanes[DX9SPV_MAX_LOCATIONS];
-    uint8_t masks[DX9SPV_MAX_LOCATIONS];
-};
-
 void prepare_legacy_outputs(struct lifter *lifter)
 {
     for (uint32_t i = 0; i < COLOR_COUNT; i++)
@@ -17,8 +11,8 @@ void prepare_legacy_outputs(struct lifter *lifter)
     lifter->slots[SLOT_POINT_SIZE] = ir_repeat(IR_ONE);
 }
 
-static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
-                        const struct ir_lanes *lanes, uint32_t mask)
+void add_varying(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
+                 const struct ir_lanes *lanes, uint32_t mask)
 {
     const uint32_t taken = lifter->locations.taken;
     const uint32_t location = locate_varying(lifter, semantic);
@@ -33,15 +27,26 @@ static void add_varying(struct lifter *lifter, struct varyings *varyings, uint32
 }
 
 /* Before model 3, colours and fog are saturated for each vertex. */
+static struct ir_lanes saturated_lanes(struct lifter *lifter, uint32_t slot, uint32_t width)
+{
+    struct ir *ir = lifter->ir;
+    return ir_lanes_of(ir, ir_saturate(ir, ir_gather(ir, &lifter->slots[slot], width)));
+}
+
 static void add_saturated(struct lifter *lifter, struct varyings *varyings, uint32_t semantic,
                           uint32_t slot, uint32_t width)
 {
-    struct ir *ir = lifter->ir;
     if (!was_written(lifter, slot))
         return;
-    const struct ir_lanes lanes =
-        ir_lanes_of(ir, ir_saturate(ir, ir_gather(ir, &lifter->slots[slot], width)));
+    const struct ir_lanes lanes = saturated_lanes(lifter, slot, width);
     add_varying(lifter, varyings, semantic, &lanes, (1U << width) - 1);
+}
+
+static bool takes_fog_from_specular(const struct lifter *lifter)
+{
+    return !was_written(lifter, SLOT_FOG) && was_written(lifter, SLOT_COLOR_VARYING + 1) &&
+           !has_option(lifter, DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN) &&
+           !has_option(lifter, DX9SPV_OPTION_NO_FOG_IF_UNWRITTEN);
 }
 
 static void collect_legacy_outputs(struct lifter *lifter, struct varyings *varyings)
@@ -55,6 +60,11 @@ static void collect_legacy_outputs(struct lifter *lifter, struct varyings *varyi
     for (uint32_t i = 0; i < COLOR_COUNT; i++)
         add_saturated(lifter, varyings, SEMANTIC_COLOR + i, SLOT_COLOR_VARYING + i, 4);
     add_saturated(lifter, varyings, SEMANTIC_FOG, SLOT_FOG, 1);
+    if (takes_fog_from_specular(lifter)) {
+        const struct ir_lanes specular = saturated_lanes(lifter, SLOT_COLOR_VARYING + 1, 4);
+        const struct ir_lanes fog = ir_repeat(specular.lane[3]);
+        add_varying(lifter, varyings, SEMANTIC_FOG, &fog, MASK_X);
+    }
 }
 
 /* The built-ins go to the slots that they have before model 3. */
@@ -97,7 +107,8 @@ static void write_varyings(struct lifter *lifter, const struct varyings *varying
     }
 }
 
-static void write_position(struct lifter *lifter)
+/* No position with a negative w is in view. */
+static void write_position(struct lifter *lifter, ir_ref is_hidden)
 {
     struct ir *ir = lifter->ir;
     struct ir_lanes lanes = lifter->slots[SLOT_POSITION];
@@ -112,6 +123,8 @@ static void write_position(struct lifter *lifter)
     }
     if (has_option(lifter, DX9SPV_OPTION_FLIP_Y))
         lanes.lane[1] = ir_negate(ir, ir_scalar(ir, lanes.lane[1]));
+    if (is_hidden != IR_FALSE)
+        lanes.lane[3] = ir_select(ir, is_hidden, ir_float(ir, -1), ir_scalar(ir, lanes.lane[3]));
     struct ir_variable *position = ir_output(ir, ir_gather(ir, &lanes, 4));
     position->flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT;
     position->io.builtin = IR_BUILTIN_POSITION;
@@ -126,28 +139,43 @@ static ir_ref limit_point_size(struct lifter *lifter, ir_ref size, enum ir_op op
     return ir_select(ir, is_set, ir_combine(ir, op, size, limit), size);
 }
 
-static void write_point_size(struct lifter *lifter)
+struct point {
+    ir_ref size;
+    ir_ref is_empty;
+};
+
+NEVER_INLINE static struct point apply_point_state(struct lifter *lifter, ir_ref size)
+{
+    struct ir *ir = lifter->ir;
+    if (!was_written(lifter, SLOT_POINT_SIZE))
+        size = state_float_or_one(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size));
+    size = limit_point_size(lifter, size, IR_MAX, STATE_WORD(point_size_min));
+    size = limit_point_size(lifter, size, IR_MIN, STATE_WORD(point_size_max));
+    const ir_ref least = state_int(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_min));
+    const ir_ref may_be_empty = ir_is(ir, least, float_bits(DX9SPV_POINT_SIZE_ZERO));
+    const ir_ref is_zero =
+        ir_compare(ir, IR_LESS_EQUAL, size, ir_float(ir, DX9SPV_POINT_SIZE_ZERO));
+    return (struct point){size, ir_combine(ir, IR_AND, may_be_empty, is_zero)};
+}
+
+static struct point measure_point(struct lifter *lifter)
 {
     const dx9spv_state *baked = baked_state(lifter);
     const bool is_written = was_written(lifter, SLOT_POINT_SIZE);
-    ir_ref size =
+    lifter->tables.usage.flags |= is_written ? DX9SPV_MODULE_WRITES_POINT_SIZE : 0;
+    const ir_ref size =
         is_written ? ir_scalar(lifter->ir, lifter->slots[SLOT_POINT_SIZE].lane[0]) : IR_ONE;
     if (depends_on(lifter, DX9SPV_STATE_POINT_SIZE,
                    float_bits(baked->point_size) | float_bits(baked->point_size_min) |
-                       float_bits(baked->point_size_max))) {
-        if (!is_written)
-            size = state_float_or_one(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size));
-        size = limit_point_size(lifter, size, IR_MAX, STATE_WORD(point_size_min));
-        size = limit_point_size(lifter, size, IR_MIN, STATE_WORD(point_size_max));
-    }
-    lifter->tables.usage.flags |= is_written ? DX9SPV_MODULE_WRITES_POINT_SIZE : 0;
-    ir_output(lifter->ir, size)->io.builtin = IR_BUILTIN_POINT_SIZE;
+                       float_bits(baked->point_size_max)))
+        return apply_point_state(lifter, size);
+    return (struct point){size, IR_FALSE};
 }
 
-static void write_clip_distances(struct lifter *lifter)
+static void write_clip_distances(struct lifter *lifter, const struct ir_lanes *clipped)
 {
     struct ir *ir = lifter->ir;
-    const ir_ref position = ir_gather(ir, &lifter->slots[SLOT_POSITION], 4);
+    const ir_ref position = ir_gather(ir, clipped, 4);
     ir_ref distances[DX9SPV_CLIP_PLANE_COUNT];
     uint32_t count = 0;
     for (uint32_t plane = 0; plane < DX9SPV_CLIP_PLANE_COUNT; plane++) {
@@ -162,15 +190,11 @@ static void write_clip_distances(struct lifter *lifter)
         ir_output_element(ir, array->node, i, distances[i]);
 }
 
-void write_vertex_outputs(struct lifter *lifter)
+void finish_vertex(struct lifter *lifter, struct varyings *varyings, const struct ir_lanes *clipped)
 {
-    struct varyings varyings;
-    for (uint32_t i = 0; lifter->is_model_3 && i < OUTPUT_COUNT; i++)
-        collect_declared_output(lifter, &varyings, i);
-    if (!lifter->is_model_3)
-        collect_legacy_outputs(lifter, &varyings);
-    write_position(lifter);
-    write_point_size(lifter);
+    const struct point point = measure_point(lifter);
+    write_position(lifter, point.is_empty);
+    ir_output(lifter->ir, point.size)->io.builtin = IR_BUILTIN_POINT_SIZE;
 
     /* Without clip distances the pixel shader clips, and needs the position. */
     const bool has_distances = has_feature(lifter, DX9SPV_FEATURE_CLIP_DISTANCE);
@@ -178,8 +202,18 @@ void write_vertex_outputs(struct lifter *lifter)
                                   baked_state(lifter)->clip_plane_mask & ALL_CLIP_PLANES);
     lifter->tables.usage.state |= has_distances ? DX9SPV_STATE_CLIP_PLANES : 0;
     if (clips && has_distances)
-        write_clip_distances(lifter);
+        write_clip_distances(lifter, clipped);
     if ((clips && !has_distances) || lifter->locations.is_linked)
-        add_varying(lifter, &varyings, SEMANTIC_POSITION, &lifter->slots[SLOT_POSITION], MASK_ALL);
-    write_varyings(lifter, &varyings);
+        add_varying(lifter, varyings, SEMANTIC_POSITION, clipped, MASK_ALL);
+    write_varyings(lifter, varyings);
+}
+
+void write_vertex_outputs(struct lifter *lifter)
+{
+    struct varyings varyings;
+    for (uint32_t i = 0; lifter->is_model_3 && i < OUTPUT_COUNT; i++)
+        collect_declared_output(lifter, &varyings, i);
+    if (!lifter->is_model_3)
+        collect_legacy_outputs(lifter, &varyings);
+    finish_vertex(lifter, &varyings, &lifter->slots[SLOT_POSITION]);
 }

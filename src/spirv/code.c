@@ -68,6 +68,7 @@ static const struct op_encoding encodings[IR_OP_COUNT] = {
     [IR_CROSS] = EXTENDED(GLSLstd450Cross, 2),
     [IR_CLAMP] = EXTENDED(GLSLstd450NClamp, 3),
     [IR_MIX] = EXTENDED(GLSLstd450FMix, 3),
+    [IR_FUSED_MULTIPLY_ADD] = EXTENDED(GLSLstd450Fma, 3),
     [IR_SCALE] = VALUE(SpvOpVectorTimesScalar, 2),
     [IR_DOT] = VALUE(SpvOpDot, 2),
     [IR_LESS] = VALUE(SpvOpFOrdLessThan, 2),
@@ -87,6 +88,7 @@ static const struct op_encoding encodings[IR_OP_COUNT] = {
     [IR_UNSIGNED_MIN] = EXTENDED(GLSLstd450UMin, 2),
     [IR_FLOAT_TO_INT] = VALUE(SpvOpConvertFToS, 1),
     [IR_INT_TO_FLOAT] = VALUE(SpvOpConvertSToF, 1),
+    [IR_UNSIGNED_TO_FLOAT] = VALUE(SpvOpConvertUToF, 1),
     [IR_BITS_TO_FLOAT] = VALUE(SpvOpBitcast, 1),
     [IR_LABEL] = STATEMENT(SpvOpLabel, 1, 0),
     [IR_SELECTION_MERGE] = STATEMENT(SpvOpSelectionMerge, 1, 1),
@@ -222,15 +224,30 @@ static void emit_output_element(struct emitter *emitter, const struct ir_node *n
     PUT(emitter, SECTION_BODY, SpvOpStore, pointer, ir_index(node->operands[1]));
 }
 
+/* Gives the image if its sampler is separate, else the two combined. */
+static uint32_t load_texture(struct emitter *emitter, enum section section, ir_ref texture)
+{
+    const struct ir_variable *variable = ir_variable_of(emitter->ir, texture);
+    const struct image_ids *types = &emitter->images[variable->texture.image];
+    const uint32_t id = new_id(emitter);
+    PUT(emitter, section, SpvOpLoad,
+        variable->flags & IR_SEPARATE_SAMPLER ? types->image : types->sampled_image, id,
+        ids_of(emitter, texture)->variable);
+    return id;
+}
+
 static uint32_t sampled_image(struct emitter *emitter, ir_ref texture)
 {
     const struct ir_variable *variable = ir_variable_of(emitter->ir, texture);
+    const uint32_t loaded = load_texture(emitter, SECTION_BODY, texture);
     if (!(variable->flags & IR_SEPARATE_SAMPLER))
-        return ir_index(texture);
+        return loaded;
+    const uint32_t sampler = new_id(emitter);
     const uint32_t id = new_id(emitter);
-    PUT(emitter, SECTION_BODY, SpvOpSampledImage,
-        emitter->images[variable->texture.image].sampled_image, id, ir_index(texture),
+    PUT(emitter, SECTION_BODY, SpvOpLoad, emitter->sampler_type, sampler,
         ids_of(emitter, texture)->sampler);
+    PUT(emitter, SECTION_BODY, SpvOpSampledImage,
+        emitter->images[variable->texture.image].sampled_image, id, loaded, sampler);
     return id;
 }
 
@@ -271,11 +288,12 @@ static void emit_texture_size(struct emitter *emitter, const struct ir_node *nod
 {
     const ir_ref texture = node->operands[0];
     const struct ir_variable *variable = ir_variable_of(emitter->ir, texture);
-    uint32_t image = ir_index(texture);
+    uint32_t image = load_texture(emitter, SECTION_ENTRY, texture);
     if (!(variable->flags & IR_SEPARATE_SAMPLER)) {
+        const uint32_t combined = image;
         image = new_id(emitter);
         PUT(emitter, SECTION_ENTRY, SpvOpImage, emitter->images[variable->texture.image].image,
-            image, ir_index(texture));
+            image, combined);
     }
     const uint32_t level = int_id(emitter, 0);
     PUT(emitter, SECTION_ENTRY, SpvOpImageQuerySizeLod, type_id(emitter, node->head), id, image,

@@ -33,7 +33,7 @@ struct array_ids {
 struct variable_ids {
     uint32_t variable;
     union {
-        uint32_t sampler;           /* the loaded value of a separate one */
+        uint32_t sampler;           /* the variable of a separate one */
         struct array_ids arrays[2]; /* of floats, and of integers */
     };
 };
@@ -61,6 +61,8 @@ struct emitter {
     struct image_ids images[IR_IMAGE_COUNT];
     uint32_t sampler_type;
     uint32_t sampler_pointer;
+    uint32_t signed_vector;
+    uint32_t signed_pointer;
     uint32_t small_ints[2];
 
     struct variable_ids *variables;
@@ -135,7 +137,7 @@ enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN };
 
 enum { ID_EXTENDED_SET = IR_SPARE_INDEX };
 
-/* Declares each live variable, and loads the inputs and textures at the entry. */
+/* Declares each live variable, and loads at the entry what the IR has there. */
 void spirv_declare_variables(struct emitter *emitter);
 
 /* The pointer type of an input or output. */

@@ -9,7 +9,7 @@ enum {
     NODE_WORDS = 10,
     CONSTANT_WORDS = 7,
     INDEX_WORDS = 4,   /* the constant that a load names its element with */
-    SAMPLE_WORDS = 10, /* beyond NODE_WORDS */
+    SAMPLE_WORDS = 18, /* beyond NODE_WORDS */
     VARIABLE_WORDS = 12,
     NAME_WORDS = 2 + IR_NAME_SIZE / 4,
     FIXED_WORDS = 128, /* what a module has at most once, and room for write_from_table */
@@ -56,6 +56,12 @@ static void finish_instruction(struct emitter *emitter, SpvOp opcode, uint32_t *
     emitter->cursors[SECTION_HEADER] = end;
 }
 
+static void write_extension(struct emitter *emitter, const char *name)
+{
+    finish_instruction(emitter, SpvOpExtension,
+                       write_string(emitter->cursors[SECTION_HEADER] + 1, name));
+}
+
 static void write_capabilities(struct emitter *emitter)
 {
     PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityShader);
@@ -65,10 +71,12 @@ static void write_capabilities(struct emitter *emitter)
         PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityImageQuery);
     if (emitter->uses_demote)
         PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilityDemoteToHelperInvocation);
+    if (emitter->ir->preserves_nan)
+        PUT(emitter, SECTION_HEADER, SpvOpCapability, SpvCapabilitySignedZeroInfNanPreserve);
     if (emitter->uses_demote && emitter->version < SPIRV_1_6)
-        finish_instruction(emitter, SpvOpExtension,
-                           write_string(emitter->cursors[SECTION_HEADER] + 1,
-                                        "SPV_EXT_demote_to_helper_invocation"));
+        write_extension(emitter, "SPV_EXT_demote_to_helper_invocation");
+    if (emitter->ir->preserves_nan && emitter->version < SPIRV_1_4)
+        write_extension(emitter, "SPV_KHR_float_controls");
     if (emitter->uses_extended_set)
         PUT(emitter, SECTION_HEADER, SpvOpExtInstImport, ID_EXTENDED_SET,
             PACK_BYTES('G', 'L', 'S', 'L'), PACK_BYTES('.', 's', 't', 'd'),
@@ -89,6 +97,9 @@ static void write_entry_point(struct emitter *emitter)
         PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeOriginUpperLeft);
     if (emitter->uses_builtin[IR_BUILTIN_DEPTH])
         PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id, SpvExecutionModeDepthReplacing);
+    if (ir->preserves_nan)
+        PUT(emitter, SECTION_HEADER, SpvOpExecutionMode, main_id,
+            SpvExecutionModeSignedZeroInfNanPreserve, 32);
 }
 
 static void write_names(struct emitter *emitter)
@@ -151,7 +162,7 @@ static void write_function(struct emitter *emitter)
     const uint32_t first = emitter->first_type_id;
     PUT(emitter, SECTION_ENTRY, SpvOpFunction, first + ID_VOID, first + ID_MAIN,
         SpvFunctionControlMaskNone, first + ID_FUNCTION_TYPE);
-    PUT(emitter, SECTION_ENTRY, SpvOpLabel, IR_FIXED_NODE_COUNT);
+    PUT(emitter, SECTION_ENTRY, SpvOpLabel, IR_FIRST_BLOCK);
     spirv_declare_variables(emitter);
     spirv_emit_code(emitter);
     put_instruction(emitter, SECTION_BODY, SpvOpReturn, NULL, 0);

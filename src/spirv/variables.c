@@ -70,7 +70,7 @@ ALWAYS_INLINE void decorate_io(struct emitter *emitter, const struct ir_variable
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id,
         builtin ? SpvDecorationBuiltIn : SpvDecorationLocation,
         builtins[builtin] | variable->io.location);
-    if (flags)
+    if (flags & (IR_CENTROID | IR_FLAT | IR_INVARIANT))
         PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, io_decorations[lowest_bit(flags)]);
 }
 
@@ -81,6 +81,29 @@ NEVER_INLINE static uint32_t declare_io_pointer(struct emitter *emitter,
         return spirv_io_pointer(emitter, variable->storage, variable->io.type);
     const uint32_t array = declare_array(emitter, variable->io.type, variable->io.array_length);
     return declare_pointer(emitter, io_storage_class(variable->storage), array);
+}
+
+/* The IR's integers have no sign, but Vulkan wants an input's type to match its format. */
+NEVER_INLINE static uint32_t declare_signed_input(struct emitter *emitter,
+                                                  const struct ir_variable *variable)
+{
+    if (!emitter->signed_vector) {
+        const uint32_t scalar = new_id(emitter);
+        emitter->signed_vector = new_id(emitter);
+        PUT(emitter, SECTION_GLOBALS, SpvOpTypeInt, scalar, 32, 1);
+        PUT(emitter, SECTION_GLOBALS, SpvOpTypeVector, emitter->signed_vector, scalar, 4);
+        emitter->signed_pointer =
+            declare_pointer(emitter, SpvStorageClassInput, emitter->signed_vector);
+    }
+    const uint32_t id = new_id(emitter);
+    const uint32_t loaded = new_id(emitter);
+    PUT(emitter, SECTION_GLOBALS, SpvOpVariable, emitter->signed_pointer, id, SpvStorageClassInput);
+    PUT(emitter, SECTION_ENTRY, SpvOpLoad, emitter->signed_vector, loaded, id);
+    PUT(emitter, SECTION_ENTRY, SpvOpBitcast, type_id(emitter, variable->io.type),
+        ir_index(variable->node), loaded);
+    emitter->listed[emitter->listed_count++] = id;
+    decorate_io(emitter, variable, id);
+    return id;
 }
 
 ALWAYS_INLINE uint32_t declare_io(struct emitter *emitter, const struct ir_variable *variable,
@@ -154,9 +177,12 @@ static const struct image_ids *declare_image(struct emitter *emitter, enum ir_im
     return ids;
 }
 
-static void declare_sampler_variable(struct emitter *emitter, struct ir_binding binding,
-                                     struct variable_ids *ids)
+/* Gives the sampler's variable, which an earlier texture may have declared. */
+static uint32_t declare_sampler_variable(struct emitter *emitter, const struct ir_variable *texture)
 {
+    const struct ir_variable *owner = ir_sampler_owner(emitter->ir, texture);
+    if (owner != texture)
+        return emitter->variables[owner - emitter->ir->variables].sampler;
     if (!emitter->sampler_type) {
         emitter->sampler_type = new_id(emitter);
         PUT(emitter, SECTION_GLOBALS, SpvOpTypeSampler, emitter->sampler_type);
@@ -164,10 +190,9 @@ static void declare_sampler_variable(struct emitter *emitter, struct ir_binding 
             declare_pointer(emitter, SpvStorageClassUniformConstant, emitter->sampler_type);
     }
     const uint32_t variable = new_id(emitter);
-    ids->sampler = new_id(emitter);
     declare_bound(emitter, variable, emitter->sampler_pointer, SpvStorageClassUniformConstant,
-                  binding);
-    PUT(emitter, SECTION_ENTRY, SpvOpLoad, emitter->sampler_type, ids->sampler, variable);
+                  texture->texture.sampler_binding);
+    return variable;
 }
 
 static void declare_texture_variable(struct emitter *emitter, const struct ir_variable *variable,
@@ -178,10 +203,11 @@ static void declare_texture_variable(struct emitter *emitter, const struct ir_va
     ids->variable = new_id(emitter);
     declare_bound(emitter, ids->variable, types->pointer, SpvStorageClassUniformConstant,
                   variable->texture.binding);
-    PUT(emitter, SECTION_ENTRY, SpvOpLoad, is_separate ? types->image : types->sampled_image,
-        ir_index(variable->node), ids->variable);
     if (is_separate)
-        declare_sampler_variable(emitter, variable->texture.sampler_binding, ids);
+        ids->sampler = declare_sampler_variable(emitter, variable);
+    else if (variable->texture.is_loaded_at_entry)
+        PUT(emitter, SECTION_ENTRY, SpvOpLoad, types->sampled_image, ir_index(variable->node),
+            ids->variable);
 }
 
 static void declare_specialization(struct emitter *emitter, const struct ir_variable *variable)
@@ -203,6 +229,8 @@ void spirv_declare_variables(struct emitter *emitter)
             continue;
         if (variable->storage == IR_STORAGE_OUTPUT)
             ids->variable = declare_io(emitter, variable, IR_STORAGE_OUTPUT);
+        else if (variable->flags & IR_SIGNED)
+            ids->variable = declare_signed_input(emitter, variable);
         else if (variable->storage == IR_STORAGE_INPUT)
             ids->variable = declare_io(emitter, variable, IR_STORAGE_INPUT);
         else if (variable->storage == IR_STORAGE_TEXTURE)
