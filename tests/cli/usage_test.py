@@ -1,11 +1,11 @@
 """Help, the version, wrong calls, and the manuals."""
 
-import re
 import unittest
 
-from command import PROJECT, CommandTest
+from command import PROGRAM, CommandTest
+from manuals import command_names, current_manuals
 
-COMMANDS = ("compile", "dump", "assemble", "check", "test", "devices")
+COMMANDS = command_names(PROGRAM)
 
 
 class UsageTest(CommandTest):
@@ -18,8 +18,9 @@ class UsageTest(CommandTest):
         self.assertRegex(self.dx9spv("--version").stdout, rb"\Adx9spv \d+\.\d+\.\d+\n\Z")
 
     def test_each_command_is_listed_and_has_an_example(self) -> None:
+        first_release = {"compile", "dump", "assemble", "check", "test", "devices"}
+        self.assertLessEqual(first_release, set(COMMANDS))
         for command in COMMANDS:
-            self.assertIn(f"\n  {command} ", self.help_of())
             self.assertIn(f"Examples:\n  dx9spv {command}", self.help_of(command))
 
     def test_help_as_a_command(self) -> None:
@@ -31,13 +32,9 @@ class UsageTest(CommandTest):
         for text in (self.help_of(), *map(self.help_of, COMMANDS)):
             self.assertEqual([line for line in text.splitlines() if len(line) > 80], [])
 
-    def test_the_manuals_have_just_the_flags_that_exist(self) -> None:
-        def flags_in(text: str) -> set[str]:
-            return set(re.findall(r"--[a-z][a-z0-9-]*", text.replace("\\-", "-")))
-
-        flags = flags_in(self.help_of() + "".join(map(self.help_of, COMMANDS)))
-        for manual in ("docs/command.md", "src/tools/cli/dx9spv.1"):
-            self.assertEqual(flags_in((PROJECT / manual).read_text(encoding="utf-8")), flags)
+    def test_the_manuals_say_what_help_says(self) -> None:
+        for path, text in current_manuals(PROGRAM).items():
+            self.assertEqual(path.read_text(encoding="utf-8"), text, "run tests/cli/manuals.py")
 
     def test_wrong_calls(self) -> None:
         calls = {

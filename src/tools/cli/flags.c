@@ -102,7 +102,9 @@ static void print_flag(const struct flag *flag)
         column += printf(" %s", flag->value);
     char choices[CHOICES_SIZE];
     describe_choices(flag, choices);
-    char *help = format_text("%s%s", flag->help, choices);
+    const char *kind = word_for(state_kind_words, flag->kind);
+    char *help = kind ? format_text("%s%s [%s]", flag->help, choices, kind)
+                      : format_text("%s%s", flag->help, choices);
     print_wrapped(column, help);
     free(help);
 }

@@ -18,6 +18,7 @@ struct flag {
     void *variable; /* or else a variable in the file of the command */
     const struct word *words;
     uint32_t bits;    /* what a switch sets */
+    uint32_t kind;    /* of the state that it sets */
     uint32_t minimum; /* of a number */
     uint32_t maximum; /* of a number or an index; 0 where there is none */
     uint32_t width;   /* the floats in a value, or the bits in a packed element */

@@ -36,11 +36,16 @@ const struct word texture_type_words[] = {
     {0},
 };
 
-void json_word(struct json *json, const char *key, const struct word *words, uint32_t value)
+const char *word_for(const struct word *words, uint32_t value)
 {
     while (words->text && words->value != value)
         words++;
-    json_string(json, key, words->text);
+    return words->text;
+}
+
+void json_word(struct json *json, const char *key, const struct word *words, uint32_t value)
+{
+    json_string(json, key, word_for(words, value));
 }
 
 void json_words(struct json *json, const char *key, const struct word *words, uint32_t mask)

@@ -14,7 +14,8 @@ extern const struct word state_kind_words[];
 extern const struct word feature_words[];
 extern const struct word texture_type_words[];
 
-/* The word that has this value, or null. */
+/* The word that has this value, or NULL. */
+const char *word_for(const struct word *words, uint32_t value);
 void json_word(struct json *json, const char *key, const struct word *words, uint32_t value);
 
 /* An array of the words whose bits are set. */
