@@ -9,6 +9,7 @@ from command import PIXEL_SHADER, VERTEX_SHADER, CommandTest, write
 BUMP_SHADER = "ps_1_1\ntex t0\ntexbeml t1, t0\nadd r0, t1, v0\n"
 LOOP_SHADER = "ps_3_0\nmov r0, c0\nrep i0\nadd r0, r0, r0\nendrep\ntexkill r0\nmov oC0, r0\n"
 POINT_SHADER = VERTEX_SHADER + "mov oPts, v1.x\n"
+POSITION_SHADER = "ps_3_0\ndcl vPos.xy\nmov oC0, vPos.xyxy\n"
 RARE_SHADER = "ps_3_0\ndcl_tangent9 v0\nmov oC0, v0\n"
 
 # A shader, the flags that a change needs in order to matter, and the change.
@@ -21,6 +22,16 @@ CHANGES = (
     (VERTEX_SHADER, "", "--no-invariant-position"),
     (VERTEX_SHADER, "", "--flip-y"),
     (VERTEX_SHADER, "--fog vertex", "--full-fog-if-unwritten"),
+    (VERTEX_SHADER, "--fog vertex", "--no-fog-if-unwritten"),
+    (PIXEL_SHADER, "--separate-samplers --uniform-state texture-types", "--shared-samplers"),
+    (PIXEL_SHADER.replace("s0", "s2"), "", "--fill-sampler-gaps"),
+    (PIXEL_SHADER.replace("t0", "t1"), "--point-sprites", "--sprites-in-texcoord0"),
+    (PIXEL_SHADER, "--float strict", "--features preserve-nan"),
+    (POSITION_SHADER, "", "--vpos-at-centers"),
+    (VERTEX_SHADER, "", "--unsigned-inputs 1"),
+    (VERTEX_SHADER, "--unsigned-inputs 0", "--signed-inputs 1"),
+    (VERTEX_SHADER, "", "--missing-inputs 1"),
+    (VERTEX_SHADER, "--missing-inputs 1", "--missing-value 0,0,0,1"),
     (LOOP_SHADER, "", "--max-loop-count 9"),
     (LOOP_SHADER, "", "--features demote"),
     (PIXEL_SHADER, "", "--alpha-test less"),

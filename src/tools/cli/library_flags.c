@@ -20,6 +20,7 @@ static const struct word descriptor_words[] = {
     {"state", offsetof(dx9spv_layout, state)},
     {"textures", offsetof(dx9spv_layout, textures)},
     {"samplers", offsetof(dx9spv_layout, samplers)},
+    {"integers", offsetof(dx9spv_layout, integers)},
     {0},
 };
 
@@ -85,24 +86,40 @@ static const struct flag translation_table[] = {
     {"first-specialization-id", "N", "the id of the state's first word", read_number,
      FIELD(options.first_specialization_id), .maximum = UINT32_MAX},
     {"bind", "[vs.|ps.]WHAT=SET:BINDING",
-     "move descriptors, in one stage or both, from the bindings 0, 1, 2 and 66 of set 0 (vertex) "
+     "move descriptors, in one stage or both, from the bindings 0, 1, 2, 66 and 130 of set 0 "
+     "(vertex) "
      "or 1 (pixel); WHAT is one of",
      read_binding, FIELD(layouts), .words = descriptor_words},
     OPTION_FLAG("separate-samplers", SEPARATE_SAMPLERS,
                 "images and samplers, not combined descriptors"),
+    OPTION_FLAG("shared-samplers", SHARED_SAMPLERS,
+                "the same, with one sampler for all images of an s#"),
+    OPTION_FLAG("fill-sampler-gaps", FILL_SAMPLER_GAPS,
+                "declare each s# up to the highest that is sampled"),
     OPTION_FLAG("packed-constants", PACKED_CONSTANTS,
                 "a block of just the registers that are read"),
+    OPTION_FLAG("split-constants", SPLIT_CONSTANTS,
+                "a second block for i# and b#, so that none is over 4,096 bytes"),
+    OPTION_FLAG("booleans-in-state", BOOLEANS_IN_STATE, "b# are state, not constants"),
     OPTION_FLAG("software-constants", SOFTWARE_CONSTANTS,
                 "software vertex processing: 8,192 constants"),
     OPTION_FLAG("no-invariant-position", NO_INVARIANT_POSITION,
                 "do not mark the position as invariant"),
     OPTION_FLAG("debug-names", DEBUG_NAMES, "add names, from the constant table if any"),
+    OPTION_FLAG("debug-source", DEBUG_SOURCE,
+                "add the disassembly and its lines, for frame debuggers"),
     OPTION_FLAG("flip-y", FLIP_Y,
                 "negate the position's y, for a host that does not flip the viewport"),
-    OPTION_FLAG("full-fog-if-unwritten", FULL_FOG_IF_UNWRITTEN, "an unwritten oFog is 0, not 1"),
+    OPTION_FLAG("full-fog-if-unwritten", FULL_FOG_IF_UNWRITTEN,
+                "an unwritten oFog is 0, not oD1's alpha"),
+    OPTION_FLAG("no-fog-if-unwritten", NO_FOG_IF_UNWRITTEN, "an unwritten oFog is 1"),
+    OPTION_FLAG("vpos-at-centers", VPOS_AT_CENTERS,
+                "vPos is 0.5, 0.5 in the first pixel, not 0, 0"),
+    OPTION_FLAG("sprites-in-texcoord0", SPRITES_IN_TEXCOORD0,
+                "point sprites leave the other coordinates alone"),
     {"max-loop-count", "N", "the most trips of one loop, by default 65535", read_number,
      FIELD(options.max_loop_count), .minimum = 1, .maximum = INT32_MAX},
-    OPTION_FLAG("verify", VERIFY, "run the IR verifier"),
+    OPTION_FLAG("verify", VERIFY, "check the IR and the emitter"),
     {0},
 };
 
@@ -111,6 +128,14 @@ static const struct flag linkage_table[] = {
      read_text, .field = FIELD(linked_shader)},
     {"location", "N=SEMANTIC", "or list the locations yourself, such as 3=texcoord1", read_location,
      FIELD(linkage), .maximum = DX9SPV_MAX_LOCATIONS - 1},
+    {"unsigned-inputs", "N,...", "the vertex inputs that are bound with a UINT format",
+     read_index_mask, FIELD(options.unsigned_inputs), .maximum = LAST_VERTEX_INPUT},
+    {"signed-inputs", "N,...", "those with a SINT format", read_index_mask,
+     FIELD(options.signed_inputs), .maximum = LAST_VERTEX_INPUT},
+    {"missing-inputs", "N,...", "those that are not bound", read_index_mask,
+     FIELD(options.missing_inputs), .maximum = LAST_VERTEX_INPUT},
+    {"missing-value", "X,Y,Z,W", "what those read, by default 0", read_floats,
+     FIELD(options.missing_value), .width = 4},
     {0},
 };
 
@@ -172,6 +197,10 @@ static const struct flag state_table[] = {
     {"vertex-type", "N=TYPE", "recover input N from a UNORM format", read_packed_word,
      FIELD(state.vertex_conversions), .words = conversion_words, .maximum = LAST_VERTEX_INPUT,
      .width = 4, .kind = DX9SPV_STATE_VERTEX_FORMATS},
+    {"booleans", "N,...",
+     "with --booleans-in-state, the b# that are true; the pixel shader's count from 16",
+     read_index_mask, FIELD(state.booleans), .maximum = 2 * DX9SPV_FIRST_PIXEL_BOOLEAN - 1,
+     .kind = DX9SPV_STATE_BOOLEANS},
     {0},
 };
 

@@ -51,6 +51,7 @@ static const struct word content_words[] = {
     {"constants", DX9SPV_CONTENT_CONSTANTS},
     {"state", DX9SPV_CONTENT_STATE},
     {"texture", DX9SPV_CONTENT_TEXTURE},
+    {"integers", DX9SPV_CONTENT_INTEGERS},
     {0},
 };
 
@@ -76,6 +77,15 @@ static const struct word constant_flag_words[] = {
     {"indexed", DX9SPV_MODULE_INDEXES_CONSTANTS},
     {"packed", DX9SPV_MODULE_PACKED_CONSTANTS},
     {"software", DX9SPV_MODULE_SOFTWARE_CONSTANTS},
+    {"split", DX9SPV_MODULE_SPLIT_CONSTANTS},
+    {0},
+};
+
+static const struct word varying_flag_words[] = {
+    {"centroid", DX9SPV_VARYING_CENTROID},
+    {"flat", DX9SPV_VARYING_FLAT},
+    {"unsigned", DX9SPV_VARYING_UNSIGNED},
+    {"signed", DX9SPV_VARYING_SIGNED},
     {0},
 };
 
@@ -104,8 +114,7 @@ static void print_varying(struct json *json, const dx9spv_varying *varying)
     json_integer(json, "usage_index", varying->usage_index);
     json_integer(json, "location", varying->location);
     json_string(json, "mask", lanes);
-    json_bool(json, "centroid", varying->flags & DX9SPV_VARYING_CENTROID);
-    json_bool(json, "flat", varying->flags & DX9SPV_VARYING_FLAT);
+    print_flag_members(json, varying_flag_words, varying->flags);
     json_end_object(json);
 }
 

@@ -17,8 +17,14 @@ struct request default_request(void)
             .state = {set, 1},
             .textures = {set, 2},
             .samplers = {set, 66},
+            .integers = {set, 130},
         };
     return request;
+}
+
+static bool is_all_state(uint32_t kinds)
+{
+    return (kinds & DX9SPV_STATE_ALL) == DX9SPV_STATE_ALL;
 }
 
 enum status settle_request(struct request *request)
@@ -28,9 +34,9 @@ enum status settle_request(struct request *request)
     /* "all" means all that the other of the two flags does not name. */
     uint32_t *specialized = &request->options.specialized_state;
     uint32_t *uniform = &request->options.uniform_state;
-    if (*specialized == DX9SPV_STATE_ALL && *uniform != DX9SPV_STATE_ALL)
+    if (is_all_state(*specialized) && !is_all_state(*uniform))
         *specialized &= ~*uniform;
-    else if (*uniform == DX9SPV_STATE_ALL && *specialized != DX9SPV_STATE_ALL)
+    else if (is_all_state(*uniform) && !is_all_state(*specialized))
         *uniform &= ~*specialized;
     if (*specialized & *uniform)
         return print_call_error("--specialized-state and --uniform-state name the same state");

@@ -2,20 +2,13 @@
 
 #include "tools/cli/output.h"
 
-/* The layout is needed before translation, so the stage comes from the version token. */
-static dx9spv_stage stage_of(const struct shader *shader)
-{
-    const uint32_t vertex_prefix = 0xfffe;
-    const bool is_vertex =
-        shader->size >= sizeof(uint32_t) && load_word(shader->bytecode) >> 16 == vertex_prefix;
-    return is_vertex ? DX9SPV_STAGE_VERTEX : DX9SPV_STAGE_PIXEL;
-}
-
 static dx9spv_options options_for(const struct shader *shader, const struct request *request)
 {
     dx9spv_options options = request->options;
     options.state = &request->state;
-    options.layout = requested_layout(request, stage_of(shader));
+    dx9spv_stage stage;
+    if (dx9spv_read_stage(shader->bytecode, shader->size, &stage) == DX9SPV_OK)
+        options.layout = requested_layout(request, stage);
     return options;
 }
 

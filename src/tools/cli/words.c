@@ -20,12 +20,14 @@ const struct word state_kind_words[] = {
     {"bump", DX9SPV_STATE_BUMP},
     {"half-pixel", DX9SPV_STATE_HALF_PIXEL},
     {"vertex-formats", DX9SPV_STATE_VERTEX_FORMATS},
+    {"booleans", DX9SPV_STATE_BOOLEANS},
     {0},
 };
 
 const struct word feature_words[] = {
     {"demote", DX9SPV_FEATURE_DEMOTE},
     {"clip-distance", DX9SPV_FEATURE_CLIP_DISTANCE},
+    {"preserve-nan", DX9SPV_FEATURE_PRESERVE_NAN},
     {0},
 };
 
