@@ -21,7 +21,7 @@ CHANGES = (
     (VERTEX_SHADER, "", "--software-constants"),
     (VERTEX_SHADER, "", "--no-invariant-position"),
     (VERTEX_SHADER, "", "--flip-y"),
-    (VERTEX_SHADER, "--fog vertex", "--full-fog-if-unwritten"),
+    (VERTEX_SHADER + "mov oD1, v1\n", "--fog vertex", "--full-fog-if-unwritten"),
     (VERTEX_SHADER, "--fog vertex", "--no-fog-if-unwritten"),
     (PIXEL_SHADER, "--separate-samplers --uniform-state texture-types", "--shared-samplers"),
     (PIXEL_SHADER.replace("s0", "s2"), "", "--fill-sampler-gaps"),

@@ -31,9 +31,14 @@ enum status settle_request(struct request *request)
 {
     if (request->linked_shader && request->linkage.location_mask)
         return print_call_error("give either --link or --location");
-    /* "all" means all that the other of the two flags does not name. */
+    /* "all" means all that the other of the two flags does not name, and booleans only where
+     * they are state. */
     uint32_t *specialized = &request->options.specialized_state;
     uint32_t *uniform = &request->options.uniform_state;
+    if (!(request->options.flags & DX9SPV_OPTION_BOOLEANS_IN_STATE)) {
+        *specialized = is_all_state(*specialized) ? DX9SPV_STATE_ALL : *specialized;
+        *uniform = is_all_state(*uniform) ? DX9SPV_STATE_ALL : *uniform;
+    }
     if (is_all_state(*specialized) && !is_all_state(*uniform))
         *specialized &= ~*uniform;
     else if (is_all_state(*uniform) && !is_all_state(*specialized))
