@@ -10,10 +10,10 @@
  *     ... draw with applied->pixel->shader, applied->pixel->registers and so on ...
  *     dx9spv_effect_destroy(effect);
  *
- * All that an effect points to is its own, stays in place until it is destroyed, and is changed
- * only through the functions here. One thread may use it at a time; effects share nothing. Names
- * and strings end with a NUL and otherwise hold the file's bytes, which need not be UTF-8. A name
- * that the file leaves out is "". Offsets count bytes from the start of what was opened; in a
+ * All that an effect points to stays in place until it is destroyed, and is changed only through
+ * the functions here. One thread may use it at a time, whatever other threads do with its clones.
+ * Names and strings end with a NUL and otherwise hold the file's bytes, which need not be UTF-8. A
+ * name that the file leaves out is "". Offsets count bytes from the start of what was opened; in a
  * compressed .xnb, of the uncompressed .xnb that it stands for.
  */
 #ifndef DX9SPV_EFFECT_H
@@ -90,6 +90,13 @@ typedef struct dx9spv_parameter {
     const char *string;                              /* of a string, else NULL */
     const dx9spv_effect_shader *shader;              /* of a shader that is not null, else NULL */
     uint64_t texture; /* of a texture: what dx9spv_effect_set_texture gave it, at first 0 */
+    /* Its place among the effect's parameters, its parent's elements or members, or the annotations
+     * that it is one of. */
+    uint32_t index;
+    /* The bytes that hold it in the storage of dx9spv_effect_use_storage. The size is 0 for an
+     * object, an annotation and a state's own value. */
+    uint32_t storage_offset;
+    uint32_t storage_size;
 } dx9spv_parameter;
 
 /* ---- States, passes and techniques ---- */
@@ -132,6 +139,7 @@ typedef struct dx9spv_effect_state {
      * For DX9SPV_SOURCE_ARRAY this is NULL until then, and while the index is outside the array:
      * such a state is left as it was. */
     const dx9spv_parameter *value;
+    uint32_t number; /* the file's own for `name`, such as 146 for "VertexShader" */
 } dx9spv_effect_state;
 
 typedef struct dx9spv_pass {
@@ -176,6 +184,7 @@ typedef struct dx9spv_effect {
     const dx9spv_effect_shader *const *shaders; /* all of them, in the file's order */
     const dx9spv_preshader *const *preshaders;  /* those of shaders and those of states */
     dx9spv_compression compression;             /* of an .xnb */
+    uint32_t storage_size;                      /* the bytes that dx9spv_effect_use_storage takes */
 } dx9spv_effect;
 
 /* Whether the bytes begin as an effect or an .xnb does. That includes the kinds that
@@ -192,6 +201,12 @@ DX9SPV_API dx9spv_result dx9spv_effect_open(dx9spv_compiler *compiler, const voi
  * pass, and a parameter for each name in the shader's and the preshader's constant tables. */
 DX9SPV_API dx9spv_result dx9spv_effect_open_shader(dx9spv_compiler *compiler, const void *bytecode,
                                                    size_t size, dx9spv_effect **effect);
+
+/* Makes a second effect with the same values and textures, from the same allocator. It has its own
+ * parameters, techniques and passes, at the same indices, and shares what never changes: shaders,
+ * preshaders, names, annotations and constant states. It uses no storage of the host's, and has
+ * applied no pass. Either effect may outlive the other. `*clone` is NULL after an error. */
+DX9SPV_API dx9spv_result dx9spv_effect_clone(const dx9spv_effect *effect, dx9spv_effect **clone);
 
 /* Takes NULL. */
 DX9SPV_API void dx9spv_effect_destroy(dx9spv_effect *effect);
@@ -234,9 +249,34 @@ DX9SPV_API dx9spv_result dx9spv_effect_set_texture(dx9spv_effect *effect,
                                                    const dx9spv_parameter *parameter,
                                                    uint64_t texture);
 
+/* Moves the parameters' numbers into `effect->storage_size` bytes of the host's, aligned to 4 or
+ * more. From then on the host may write them there with no call, and dx9spv_effect_apply reads what
+ * it needs. NULL moves them back; until then, or until the effect is destroyed, the storage must
+ * stay in place. The setters still work, but `words` follows the host's writes only where it is the
+ * value of an applied state.
+ *
+ * A number has its parameter's own type, and a boolean is 32 bits. Each scalar, each vector and
+ * each column of a matrix of either class starts a line of 16 bytes, so a float4x3 is three lines.
+ * Elements and members follow each other. What pads a line starts as zero, and may reach the lanes
+ * of a register that the parameter leaves unused. */
+DX9SPV_API dx9spv_result dx9spv_effect_use_storage(dx9spv_effect *effect, void *storage);
+
 /* ---- Applying ---- */
 
 #define DX9SPV_EFFECT_SAMPLER_COUNT 16U
+#define DX9SPV_SAMPLER_STATE_COUNT 14U /* D3DSAMPLERSTATETYPE goes from 1 to 13 */
+
+/* Where bit n of `mask` is set, `values[n]` is the value of the D3DSAMPLERSTATETYPE n. */
+typedef struct dx9spv_sampler_states {
+    uint32_t mask;
+    uint32_t values[DX9SPV_SAMPLER_STATE_COUNT];
+} dx9spv_sampler_states;
+
+typedef struct dx9spv_register_range {
+    dx9spv_register_set register_set;
+    uint32_t first;
+    uint32_t count;
+} dx9spv_register_range;
 
 typedef struct dx9spv_applied_stage {
     /* 0 when the pass leaves the stage's shader as it was. Else `shader` replaces it, and NULL
@@ -251,17 +291,35 @@ typedef struct dx9spv_applied_stage {
     const uint8_t *filled_floats;
     const uint8_t *filled_ints;
     const uint8_t *filled_bools;
-    /* The sampler that the pass puts at each s#, or NULL, and the texture that its states name, or
-     * NULL. The states are up to date. */
+    /* A pass's states add up in order, as on a device: those that it writes out, those of samplers
+     * that it names, and those of its shaders' samplers. `samplers` has the last sampler that came
+     * to each s#, though one with no states replaces no other, and `textures` the last texture.
+     * Either may be NULL. */
     const dx9spv_parameter *samplers[DX9SPV_EFFECT_SAMPLER_COUNT];
     const dx9spv_parameter *textures[DX9SPV_EFFECT_SAMPLER_COUNT];
+    uint32_t slot_mask;    /* the s# that get a sampler, a texture or a sampler state */
+    uint32_t texture_mask; /* those whose texture is set, be it to NULL; the others keep theirs */
+    dx9spv_sampler_states sampler_states[DX9SPV_EFFECT_SAMPLER_COUNT];
+    /* The filled registers again, as ranges to copy. They come in any order, and may overlap. */
+    uint32_t filled_range_count;
+    const dx9spv_register_range *filled_ranges;
 } dx9spv_applied_stage;
+
+/* What may differ from the effect's last dx9spv_effect_apply. The rest is the same. */
+typedef enum dx9spv_applied_change {
+    DX9SPV_CHANGED_VERTEX_REGISTERS = 0x1, /* the numbers in them */
+    DX9SPV_CHANGED_PIXEL_REGISTERS = 0x2,
+    /* Anything else: the pass, a state's value, a shader, a slot, a texture's handle, or which
+     * registers are filled. */
+    DX9SPV_CHANGED_STATES = 0x4
+} dx9spv_applied_change;
 
 typedef struct dx9spv_applied_pass {
     const dx9spv_pass *pass; /* its states are up to date */
     const dx9spv_applied_stage *vertex;
     const dx9spv_applied_stage *pixel;
     uint32_t preshaders_run; /* by this call */
+    uint32_t changes;        /* dx9spv_applied_change bits */
 } dx9spv_applied_pass;
 
 /* Does the work of D3DX's BeginPass and CommitChanges: chooses the shaders, computes the states and

@@ -1,81 +1,224 @@
-/* Applying a pass. Opening sized every register file for the largest use, so nothing here fails. */
+/* Applying a pass. Opening sized everything for the largest use, so nothing here fails.
+ *
+ * A pass is arranged when it is new or a parameter that feeds a state has changed: its states are
+ * computed and then added up in order. Otherwise its shaders and slots still stand, and only the
+ * registers of changed parameters are filled again. */
+#include "d3d9/numbers.h"
 #include "effect/preshader.h"
 #include "effect/registers.h"
 
-static bool is_stale(const struct preshader *preshader)
+/* Returns whether it had to run, which leaves its results in the effect's cells. */
+static bool refresh_preshader(struct effect *effect, const struct preshader *preshader)
 {
+    uint64_t *ran_at = &effect->ran_at[preshader->view.index];
+    bool is_stale = *ran_at == 0;
     for (uint32_t i = 0; i < preshader->inputs.count; i++) {
-        if (root_of(preshader->inputs.items[i].parameter)->changed_at > preshader->ran_at)
-            return true;
+        const uint32_t root = preshader->inputs.items[i].root_index;
+        if (uses_host_storage(effect))
+            take_host_writes(effect, effect->view.parameters[root]);
+        is_stale |= effect->changed_at[root] > *ran_at;
     }
-    return preshader->ran_at == 0;
-}
-
-/* Returns whether it had to run. */
-static bool refresh_preshader(struct effect *effect, struct preshader *preshader)
-{
-    if (!is_stale(preshader))
+    if (!is_stale)
         return false;
-    preshader_run(preshader, effect->preshader_inputs.words, effect->preshader_temporaries.words);
-    preshader->ran_at = effect->clock;
+    preshader_run(preshader, effect->own_lines, effect->preshader_inputs, effect->cells);
+    *ran_at = effect->clock;
     effect->applied.preshaders_run++;
     return true;
 }
 
-static uint32_t result_word(const struct preshader *preshader, uint32_t index,
-                            dx9spv_base_type type)
+static uint32_t result_word(const struct effect *effect, const struct preshader *preshader,
+                            uint32_t index, dx9spv_base_type type)
 {
-    const struct register_file *floats = &preshader->outputs[DX9SPV_REGISTER_SET_FLOAT];
-    const uint32_t at = index - floats->first * 4;
-    return at < floats->count * 4 ? convert_word(floats->words[at], DX9SPV_TYPE_FLOAT, type) : 0;
+    const double value = effect->cells[cell_of(preshader, TABLE_FLOAT_OUT, index)];
+    return convert_word(float_bits((float)value), DX9SPV_TYPE_FLOAT, type);
 }
 
-static void refresh_state(struct effect *effect, dx9spv_effect_state *state)
+static void refresh_state(struct effect *effect, const dx9spv_effect_state *state)
 {
-    struct preshader *preshader = writable(state->preshader);
+    const struct preshader *preshader = (const struct preshader *)state->preshader;
     if (!preshader || !refresh_preshader(effect, preshader))
         return;
     if (state->source == DX9SPV_SOURCE_ARRAY) {
-        uint32_t index = result_word(preshader, 0, DX9SPV_TYPE_INT);
+        uint32_t index = result_word(effect, preshader, 0, DX9SPV_TYPE_INT);
         /* D3DX takes -1 for the first element, and skips the state for any other bad index. */
         if (index == UINT32_MAX)
             index = 0;
         const dx9spv_parameter *array = state->parameter;
-        state->value = index < array->element_count ? array->elements[index] : NULL;
+        dx9spv_effect_state *own = writable(state);
+        own->value = index < array->element_count ? array->elements[index] : NULL;
     } else {
         uint32_t *words = writable(state->value->words);
         for (uint32_t i = 0; i < state->value->word_count; i++)
-            words[i] = result_word(preshader, i, state->value->base_type);
+            words[i] = result_word(effect, preshader, i, state->value->base_type);
+    }
+}
+
+/* ---- Registers ---- */
+
+/* Returns whether it filled any. */
+static bool fill_from_preshader(struct effect *effect, struct stage *stage,
+                                const struct preshader *preshader, bool only_if_changed)
+{
+    uint32_t *results = effect->preshader_results + preshader->first_result;
+    if (refresh_preshader(effect, preshader))
+        preshader_save_results(preshader, effect->cells, results);
+    else if (only_if_changed)
+        return false;
+    for (uint32_t i = 0; i < preshader->outputs.count; i++) {
+        const dx9spv_register_range *range = &preshader->outputs.items[i];
+        const size_t width = register_width(range->register_set);
+        memcpy(stage->words[range->register_set] + range->first * width, results,
+               range->count * width * WORD_SIZE);
+        results += range->count * width;
+    }
+    return true;
+}
+
+static void fill_from_parameters(const struct effect *effect, const struct stage *stage,
+                                 const struct bindings *constants)
+{
+    const struct register_copy *end = constants->copies + constants->copy_count;
+    for (const struct register_copy *copy = constants->copies; copy < end; copy++)
+        copy_to_registers(copy, effect->lines, stage->words[copy->set]);
+}
+
+/* Returns whether it filled any. */
+static bool fill_from_changed_parameters(const struct effect *effect, const struct stage *stage,
+                                         const struct bindings *constants)
+{
+    bool has_filled = false;
+    const struct register_copy *end = constants->copies + constants->copy_count;
+    for (const struct register_copy *copy = constants->copies; copy < end; copy++) {
+        if (effect->changed_at[copy->parameter] > effect->applied_at) {
+            copy_to_registers(copy, effect->lines, stage->words[copy->set]);
+            has_filled = true;
+        }
+    }
+    return has_filled;
+}
+
+/* Returns whether any may have changed. To copy a host's lines costs no more than to compare them.
+ */
+ALWAYS_INLINE bool update_registers(struct effect *effect, struct stage *stage)
+{
+    const struct shader *shader = (const struct shader *)stage->view.shader;
+    if (!shader)
+        return false;
+    const struct preshader *preshader = (const struct preshader *)shader->view.preshader;
+    const bool has_run = preshader && fill_from_preshader(effect, stage, preshader, true);
+    if (!uses_host_storage(effect))
+        return fill_from_changed_parameters(effect, stage, &shader->constants) || has_run;
+    fill_from_parameters(effect, stage, &shader->constants);
+    return shader->constants.copy_count || has_run;
+}
+
+static void note_filled(struct stage *stage, dx9spv_register_range range)
+{
+    memset(stage->filled[range.register_set] + range.first, 1, range.count);
+    stage->ranges[stage->view.filled_range_count++] = range;
+}
+
+static void fill_from_state(struct stage *stage, const dx9spv_effect_state *state)
+{
+    const dx9spv_register_set set = (dx9spv_register_set)state->type;
+    const dx9spv_parameter *value = state->value;
+    const uint32_t count = registers_for_words(set, value->word_count);
+    uint32_t *words = stage->words[set] + (size_t)state->index * register_width(set);
+    for (uint32_t i = 0; i < count * register_width(set); i++) {
+        const uint32_t word = i < value->word_count ? value->words[i] : 0;
+        words[i] = convert_word(word, value->base_type, type_of_set(set));
+    }
+    if (count)
+        note_filled(stage, (dx9spv_register_range){set, state->index, count});
+}
+
+/* ---- Slots ---- */
+
+static void set_slot_state(dx9spv_applied_stage *stage, uint32_t slot,
+                           const dx9spv_effect_state *state)
+{
+    const dx9spv_parameter *value = state->value;
+    if (state->kind == DX9SPV_EFFECT_STATE_TEXTURE) {
+        const bool is_texture = state->parameter && is_texture_type(value->base_type);
+        stage->textures[slot] = is_texture ? value : NULL;
+        stage->texture_mask |= 1U << slot;
+        stage->slot_mask |= 1U << slot;
+    } else if (state->kind == DX9SPV_EFFECT_STATE_SAMPLER_STATE && value->word_count) {
+        stage->sampler_states[slot].values[state->type] = value->words[0];
+        stage->sampler_states[slot].mask |= 1U << state->type;
+        stage->slot_mask |= 1U << slot;
     }
 }
 
 /* An array fills `count` slots from `first` on. */
-static void place_samplers(struct stage *stage, uint32_t first, uint32_t count,
-                           const dx9spv_parameter *sampler)
+static void place_samplers(struct effect *effect, dx9spv_applied_stage *stage, uint32_t first,
+                           uint32_t count, const dx9spv_parameter *samplers)
 {
-    if (!is_sampler_type(sampler->base_type))
+    if (!is_sampler_type(samplers->base_type))
         return;
-    const uint32_t available = sampler->elements ? sampler->element_count : 1;
-    for (uint32_t i = 0; i < count && i < available && first + i < DX9SPV_EFFECT_SAMPLER_COUNT; i++)
-        stage->view.samplers[first + i] = sampler->elements ? sampler->elements[i] : sampler;
+    for (uint32_t i = 0, slot = first;
+         i < count && i < item_count(samplers) && slot < DX9SPV_EFFECT_SAMPLER_COUNT; i++, slot++) {
+        const dx9spv_parameter *sampler = item_of(samplers, i);
+        if (sampler->state_count || !stage->samplers[slot])
+            stage->samplers[slot] = sampler;
+        stage->slot_mask |= 1U << slot;
+        for (uint32_t k = 0; k < sampler->state_count; k++) {
+            refresh_state(effect, sampler->states[k]);
+            if (sampler->states[k]->value)
+                set_slot_state(stage, slot, sampler->states[k]);
+        }
+    }
+}
+
+/* For a state that may stand for a slot, numbered as SetTexture takes it. */
+static void apply_slot_state(struct effect *effect, const dx9spv_effect_state *state)
+{
+    const bool is_vertex = state->index >= D3DVERTEXTEXTURESAMPLER0;
+    const uint32_t slot = state->index - (is_vertex ? D3DVERTEXTEXTURESAMPLER0 : 0);
+    struct stage *stage = &effect->stages[is_vertex ? DX9SPV_STAGE_VERTEX : DX9SPV_STAGE_PIXEL];
+    if (state->kind == DX9SPV_EFFECT_STATE_SAMPLER)
+        place_samplers(effect, &stage->view, slot, 1, state->value);
+    else if (slot < DX9SPV_EFFECT_SAMPLER_COUNT)
+        set_slot_state(&stage->view, slot, state);
+}
+
+/* ---- Arranging a pass ---- */
+
+static void clear_stage(struct stage *stage)
+{
+    dx9spv_applied_stage *view = &stage->view;
+    for (uint32_t slots = view->slot_mask; slots; slots &= slots - 1) {
+        const uint32_t slot = lowest_bit(slots);
+        view->samplers[slot] = NULL;
+        view->textures[slot] = NULL;
+        view->sampler_states[slot] = (dx9spv_sampler_states){0};
+    }
+    for (uint32_t i = 0; i < view->filled_range_count; i++) {
+        const dx9spv_register_range *range = &stage->ranges[i];
+        memset(stage->filled[range->register_set] + range->first, 0, range->count);
+    }
+    view->sets_shader = 0;
+    view->shader = NULL;
+    view->slot_mask = 0;
+    view->texture_mask = 0;
+    view->filled_range_count = 0;
 }
 
 static void apply_shader(struct effect *effect, struct stage *stage, const struct shader *shader)
 {
-    struct preshader *preshader = writable(shader->view.preshader);
-    if (preshader) {
-        refresh_preshader(effect, preshader);
-        for (uint32_t set = 0; set < NUMERIC_SET_COUNT; set++)
-            registers_store_filled(&stage->files[set], &preshader->outputs[set]);
-    }
+    stage->view.shader = &shader->view;
+    if (shader->view.preshader)
+        fill_from_preshader(effect, stage, (const struct preshader *)shader->view.preshader, false);
+    fill_from_parameters(effect, stage, &shader->constants);
+    for (uint32_t i = 0; i < shader->filled.count; i++)
+        note_filled(stage, shader->filled.items[i]);
+    effect->may_overlap |= shader->has_overlap;
     for (uint32_t i = 0; i < shader->constants.count; i++) {
         const struct binding *binding = &shader->constants.items[i];
         const dx9spv_constant *constant = binding->constant;
         if (constant->register_set == DX9SPV_REGISTER_SET_SAMPLER)
-            place_samplers(stage, constant->register_index, constant->register_count,
-                           binding->parameter);
-        else
-            registers_store_parameter(&stage->files[constant->register_set], binding);
+            place_samplers(effect, &stage->view, constant->register_index, constant->register_count,
+                           counterpart(effect, binding->parameter));
     }
 }
 
@@ -83,68 +226,61 @@ static void apply_shader(struct effect *effect, struct stage *stage, const struc
 static void apply_state(struct effect *effect, const dx9spv_effect_state *state,
                         const dx9spv_effect_state *const chosen[STAGE_COUNT])
 {
-    enum { FIRST_VERTEX_SAMPLER = 257 }; /* D3DVERTEXTEXTURESAMPLER0 */
     if (state->kind == DX9SPV_EFFECT_STATE_SHADER && state == chosen[state->type]) {
-        struct stage *stage = &effect->stages[state->type];
-        stage->view.sets_shader = 1;
         const dx9spv_effect_shader *shader = state->value->shader;
-        stage->view.shader = shader && shader->stage == state->type ? shader : NULL;
-        if (stage->view.shader)
-            apply_shader(effect, stage, (const struct shader *)stage->view.shader);
-    } else if (state->kind == DX9SPV_EFFECT_STATE_SAMPLER) {
-        const bool is_vertex = state->index >= FIRST_VERTEX_SAMPLER;
-        place_samplers(&effect->stages[is_vertex ? DX9SPV_STAGE_VERTEX : DX9SPV_STAGE_PIXEL],
-                       state->index - (is_vertex ? FIRST_VERTEX_SAMPLER : 0), 1, state->value);
+        effect->stages[state->type].view.sets_shader = 1;
+        if (shader && shader->stage == state->type)
+            apply_shader(effect, &effect->stages[state->type], (const struct shader *)shader);
     } else if (sets_constants(state)) {
-        registers_store_words(file_of_state(effect, state), state->index, state->value);
+        fill_from_state(&effect->stages[stage_of_constants(state)], state);
+        effect->may_overlap = true;
+    } else {
+        apply_slot_state(effect, state);
     }
 }
 
-static void begin_stage(struct stage *stage)
+NEVER_INLINE static void arrange_pass(struct effect *effect, const dx9spv_pass *pass)
 {
-    stage->view.sets_shader = 0;
-    stage->view.shader = NULL;
-    for (uint32_t slot = 0; slot < DX9SPV_EFFECT_SAMPLER_COUNT; slot++) {
-        stage->view.samplers[slot] = NULL;
-        stage->view.textures[slot] = NULL;
-    }
-    for (uint32_t set = 0; set < NUMERIC_SET_COUNT; set++)
-        memset(stage->files[set].filled, 0, stage->files[set].count);
-}
-
-static void refresh_samplers(struct effect *effect, struct stage *stage)
-{
-    for (uint32_t slot = 0; slot < DX9SPV_EFFECT_SAMPLER_COUNT; slot++) {
-        const dx9spv_parameter *sampler = stage->view.samplers[slot];
-        for (uint32_t i = 0; sampler && i < sampler->state_count; i++) {
-            const dx9spv_effect_state *state = sampler->states[i];
-            refresh_state(effect, writable(state));
-            if (state->kind == DX9SPV_EFFECT_STATE_TEXTURE && state->value)
-                stage->view.textures[slot] =
-                    is_texture_type(state->value->base_type) ? state->value : NULL;
-        }
-    }
-}
-
-static void apply_pass(struct effect *effect, const dx9spv_pass *pass)
-{
-    effect->applied.pass = pass;
-    effect->applied.preshaders_run = 0;
     const dx9spv_effect_state *chosen[STAGE_COUNT] = {NULL, NULL};
     for (uint32_t i = 0; i < pass->state_count; i++) {
         const dx9spv_effect_state *state = pass->states[i];
-        refresh_state(effect, writable(state));
+        refresh_state(effect, state);
         if (state->kind == DX9SPV_EFFECT_STATE_SHADER && state->value)
             chosen[state->type] = state;
     }
     for (uint32_t stage = 0; stage < STAGE_COUNT; stage++)
-        begin_stage(&effect->stages[stage]);
+        clear_stage(&effect->stages[stage]);
+    effect->may_overlap = false;
     for (uint32_t i = 0; i < pass->state_count; i++) {
         if (pass->states[i]->value)
             apply_state(effect, pass->states[i], chosen);
     }
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++)
-        refresh_samplers(effect, &effect->stages[stage]);
+    effect->is_arranged = true;
+    effect->applied.pass = pass;
+    effect->applied.changes =
+        DX9SPV_CHANGED_STATES | DX9SPV_CHANGED_VERTEX_REGISTERS | DX9SPV_CHANGED_PIXEL_REGISTERS;
+}
+
+static void apply_pass(struct effect *effect, const dx9spv_pass *pass)
+{
+    const struct shared_effect *shared = effect->shared;
+    effect->applied.preshaders_run = 0;
+    effect->applied.changes = effect->has_new_texture ? DX9SPV_CHANGED_STATES : 0;
+    effect->has_new_texture = false;
+    for (uint32_t i = 0; uses_host_storage(effect) && i < shared->state_input_count; i++)
+        take_host_writes(effect, effect->view.parameters[shared->state_inputs[i]]);
+
+    const bool may_have_changed = uses_host_storage(effect) || effect->clock != effect->applied_at;
+    if (pass != effect->applied.pass || !effect->is_arranged ||
+        (may_have_changed && effect->may_overlap)) {
+        arrange_pass(effect, pass);
+    } else if (may_have_changed) {
+        if (update_registers(effect, &effect->stages[DX9SPV_STAGE_VERTEX]))
+            effect->applied.changes |= DX9SPV_CHANGED_VERTEX_REGISTERS;
+        if (update_registers(effect, &effect->stages[DX9SPV_STAGE_PIXEL]))
+            effect->applied.changes |= DX9SPV_CHANGED_PIXEL_REGISTERS;
+    }
+    effect->applied_at = effect->clock;
 }
 
 dx9spv_result dx9spv_effect_apply(dx9spv_effect *effect, const dx9spv_pass *pass,

@@ -1,4 +1,9 @@
-/* An open effect. Each struct here begins with the public one that the host sees of it. */
+/* An open effect. A struct here with a `view` begins with the public one that the host sees of it.
+ *
+ * The parameters' numbers are kept twice: as the `words` that the host reads, and in the lines,
+ * which have the layout of dx9spv_effect_use_storage. That is the layout of most registers, so a
+ * draw only copies. `own_lines` always agree with the words. A host's storage runs ahead of both
+ * until take_host_writes looks at it, which only states, preshaders and setters need. */
 #ifndef DX9SPV_EFFECT_EFFECT_H
 #define DX9SPV_EFFECT_EFFECT_H
 
@@ -8,53 +13,41 @@
 #include <dx9spv/effect.h>
 
 enum { STAGE_COUNT = 2, NUMERIC_SET_COUNT = DX9SPV_REGISTER_SET_FLOAT + 1 };
+enum { WORD_SIZE = 4, LINE_WORDS = 4, LINE_SIZE = LINE_WORDS * WORD_SIZE };
 
 /* A value that is neither an element nor a member. */
 struct root {
     dx9spv_parameter view;
     const struct effect *owner; /* NULL for annotations and the values of states */
     const struct root *next_in_bucket;
-    uint64_t changed_at; /* on the effect's clock */
+    bool feeds_states; /* a state or a state's preshader reads its numbers */
 };
 
-/* The registers from `first` on, of one set. */
-struct register_file {
-    dx9spv_register_set set;
-    uint32_t first;
-    uint32_t count;
-    uint32_t *words;
-    uint8_t *filled; /* a flag for each register; NULL where no one asks */
-};
-
-/* An entry of a constant table, and the parameter of its name. */
+/* An entry of a constant table, and the parameter of its name in the effect that was opened. */
 struct binding {
     const dx9spv_constant *constant;
     const dx9spv_parameter *parameter;
+    uint32_t root_index;
     bool needs_loop_step; /* it is a count for `loop`, which takes its step from the z lane */
 };
 
 struct bindings {
     uint32_t count;
+    uint32_t copy_count;
     struct binding *items;
+    const struct register_copy *copies; /* which fill the registers of them all */
 };
 
-struct preshader {
-    dx9spv_preshader view;
-    const uint8_t *code; /* checked when the effect was opened */
-    const uint8_t *code_end;
-    const uint8_t *literals; /* doubles */
-    uint32_t literal_count;
-    struct register_file input_file; /* these two have no words: a run borrows the effect's */
-    struct register_file temporary_file;
-    const dx9spv_constant_table *constant_table; /* of its inputs, or NULL */
-    struct bindings inputs;
-    struct register_file outputs[NUMERIC_SET_COUNT]; /* as its last run left them */
-    uint64_t ran_at;                                 /* on the effect's clock; 0 for never */
+struct register_ranges {
+    uint32_t count;
+    const dx9spv_register_range *items;
 };
 
 struct shader {
     dx9spv_effect_shader view;
     struct bindings constants;
+    struct register_ranges filled; /* by its constants and its preshader */
+    bool has_overlap;              /* some register is filled twice */
 };
 
 struct state {
@@ -67,25 +60,62 @@ struct pass {
     const struct effect *owner;
 };
 
-struct stage {
-    dx9spv_applied_stage view;
-    dx9spv_registers registers;
-    struct register_file files[NUMERIC_SET_COUNT];
+/* How much of each thing an effect needs for any of its passes. */
+struct stage_room {
+    dx9spv_register_range files[NUMERIC_SET_COUNT]; /* each from register 0 on */
+    uint32_t shader_range_count;
+    uint32_t state_range_count;
 };
 
-struct effect {
-    dx9spv_effect view;
+struct room {
+    struct stage_room stages[STAGE_COUNT];
+    uint32_t cell_count;
+    uint32_t input_word_count;
+    uint32_t result_word_count;
+};
+
+/* What opening made. It lasts as long as the effect or any clone does. The parameters and states of
+ * the effect that was opened are in it too, and a clone reads only their parts that never change.
+ */
+struct shared_effect {
+    long user_count;
     dx9spv_allocator allocator;
     struct arena arena;
     const struct root **buckets; /* the parameters, by the hash of their names */
     uint32_t bucket_mask;
-    uint64_t clock; /* ticks when a parameter changes */
-    dx9spv_applied_pass applied;
-    struct stage stages[STAGE_COUNT];
-    /* Preshaders run one at a time, so they share these, which fit the largest. */
-    struct register_file preshader_inputs;
-    struct register_file preshader_temporaries;
+    uint32_t state_input_count;
+    const uint32_t *state_inputs; /* the indices of the parameters that feed states */
+    struct room room;
     uint8_t file[]; /* a copy, which names, bytecode and preshader code point into */
+};
+
+struct stage {
+    uint32_t *words[NUMERIC_SET_COUNT];
+    uint8_t *filled[NUMERIC_SET_COUNT];
+    dx9spv_register_range *ranges;
+    dx9spv_registers registers;
+    dx9spv_applied_stage view;
+};
+
+struct effect {
+    dx9spv_effect view;
+    struct shared_effect *shared;
+    uint32_t *lines; /* the host's storage, or else `own_lines` */
+    uint32_t *own_lines;
+    uint64_t clock; /* ticks when a parameter changes */
+    uint64_t applied_at;
+    uint64_t *changed_at; /* by parameter */
+    uint64_t *ran_at;     /* by preshader; 0 for never */
+    bool is_arranged; /* the states of `applied.pass` have not changed since they were added up */
+    bool may_overlap; /* that pass may fill a register twice, so the order matters */
+    bool has_new_texture;
+    dx9spv_applied_pass applied;
+    uint32_t *preshader_results; /* for the registers, as each one's last run left them */
+    /* Preshaders run one at a time, so they share these two. */
+    uint32_t *preshader_inputs;
+    double *cells;
+    struct arena arena;
+    struct stage stages[STAGE_COUNT];
 };
 
 /* The public structs link to each other as const, for the host's sake; the memory is ours. */
@@ -112,6 +142,32 @@ static inline uint32_t child_count(const dx9spv_parameter *parameter)
 static inline dx9spv_parameter *child_of(const dx9spv_parameter *parameter, uint32_t index)
 {
     return writable((parameter->elements ? parameter->elements : parameter->members)[index]);
+}
+
+/* The elements of an array, or else the parameter itself. */
+static inline uint32_t item_count(const dx9spv_parameter *parameter)
+{
+    return parameter->elements ? parameter->element_count : 1;
+}
+
+static inline dx9spv_parameter *item_of(const dx9spv_parameter *parameter, uint32_t index)
+{
+    return writable(parameter->elements ? parameter->elements[index] : parameter);
+}
+
+/* The parameter of `effect` that stands where `parameter` does in any clone or original of it. */
+static inline const dx9spv_parameter *counterpart(const struct effect *effect,
+                                                  const dx9spv_parameter *parameter)
+{
+    if (!parameter->parent)
+        return effect->view.parameters[parameter->index];
+    return child_of(counterpart(effect, parameter->parent), parameter->index);
+}
+
+static inline bool is_matrix(const dx9spv_parameter *parameter)
+{
+    return parameter->type_class == DX9SPV_CLASS_MATRIX_ROWS ||
+           parameter->type_class == DX9SPV_CLASS_MATRIX_COLUMNS;
 }
 
 static inline bool is_number_type(uint32_t type)
@@ -145,13 +201,65 @@ static inline bool sets_constants(const dx9spv_effect_state *state)
            state->kind == DX9SPV_EFFECT_STATE_PIXEL_CONSTANT;
 }
 
-/* The registers that such a state fills. */
-static inline struct register_file *file_of_state(struct effect *effect,
-                                                  const dx9spv_effect_state *state)
+static inline dx9spv_stage stage_of_constants(const dx9spv_effect_state *state)
 {
-    const bool is_pixel = state->kind == DX9SPV_EFFECT_STATE_PIXEL_CONSTANT;
-    return &effect->stages[is_pixel ? DX9SPV_STAGE_PIXEL : DX9SPV_STAGE_VERTEX].files[state->type];
+    return state->kind == DX9SPV_EFFECT_STATE_PIXEL_CONSTANT ? DX9SPV_STAGE_PIXEL
+                                                             : DX9SPV_STAGE_VERTEX;
 }
+
+static inline bool uses_host_storage(const struct effect *effect)
+{
+    return effect->lines != effect->own_lines;
+}
+
+static inline void mark_changed(struct effect *effect, const struct root *root)
+{
+    effect->changed_at[root->view.index] = ++effect->clock;
+    if (root->feeds_states)
+        effect->is_arranged = false;
+}
+
+/* Most copies are of a vector or a matrix, for which a call would cost more than the work. */
+static inline void copy_lines(uint32_t *to, const uint32_t *from, uint32_t word_count)
+{
+    if (word_count == LINE_WORDS)
+        memcpy(to, from, LINE_SIZE);
+    else if (word_count == 4 * LINE_WORDS)
+        memcpy(to, from, (size_t)4 * LINE_SIZE);
+    else
+        memcpy(to, from, (size_t)word_count * WORD_SIZE);
+}
+
+/* Writes the list of pointers that the API hands out for `count` items, right after them. */
+static inline void *list_items(uint8_t *items, uint32_t count, size_t item_size)
+{
+    uint8_t *list = items + count * item_size;
+    for (uint32_t i = 0; i < count; i++) {
+        const void *item = items + i * item_size;
+        memcpy(list + i * sizeof(item), &item, sizeof(item));
+    }
+    return list;
+}
+
+/* ---- instance.c ---- */
+
+/* An empty effect, for dx9spv_effect_destroy to free. NULL when there is no memory. */
+struct effect *effect_create(struct shared_effect *shared);
+
+/* Gives it its registers, lines and the like, all zero. Returns false when there is no memory. */
+bool effect_make_room(struct effect *effect);
+
+/* ---- storage.c ---- */
+
+/* Places a parameter at a byte offset in the lines, and returns where it ends. */
+uint32_t lay_out_lines(dx9spv_parameter *parameter, uint32_t offset);
+
+/* The first of these moves at least the first `count` words. */
+void words_to_lines(const dx9spv_parameter *parameter, uint32_t count, uint32_t *all_lines);
+void lines_to_words(const dx9spv_parameter *parameter, const uint32_t *all_lines);
+
+/* Treats what the host has written to a parameter in its storage as if it had been set. */
+void take_host_writes(struct effect *effect, const dx9spv_parameter *parameter);
 
 /* ---- names.c ---- */
 

@@ -1,7 +1,6 @@
 /* The outline of an fx_2_0 file. After the header comes a pool of names, types and values, and then
  * in order: parameters, techniques, the data of objects, and what states take their values from. */
 #include "effect/loader.h"
-#include "effect/registers.h"
 #include "effect/state_table.h"
 
 enum { HEADER_OUTLINE = 1, HEADER_WORDS = 2 };
@@ -26,6 +25,7 @@ static bool load_parameters(struct loader *loader, struct span *span, uint32_t c
         const uint8_t *record = loader_take(loader, span, PARAMETER_WORDS, "a parameter");
         if (!record || !load_parameter(loader, record, parameter))
             return false;
+        parameter->index = i;
         parameter->flags =
             word_at(record, PARAMETER_FLAGS) & (DX9SPV_PARAMETER_SHARED | DX9SPV_PARAMETER_LITERAL);
         parameter->annotation_count = word_at(record, PARAMETER_ANNOTATION_COUNT);
@@ -233,23 +233,6 @@ static bool load_data(struct loader *loader, struct span *span)
     return true;
 }
 
-/* Makes room for what states such as VertexShaderConstantF[4] write. */
-static bool reserve_state_constants(struct loader *loader, const dx9spv_pass *pass)
-{
-    for (uint32_t i = 0; i < pass->state_count; i++) {
-        const dx9spv_effect_state *state = pass->states[i];
-        if (!sets_constants(state))
-            continue;
-        struct register_file *file = file_of_state(loader->effect, state);
-        const dx9spv_parameter *value = state->value ? state->value : state->parameter->elements[0];
-        if (!loader_charge(loader, (uint64_t)value->word_count * WORD_SIZE) ||
-            !loader_reserve_registers(loader, file, state->index,
-                                      registers_for_words(file->set, value->word_count)))
-            return false;
-    }
-    return true;
-}
-
 static bool expect_objects(struct loader *loader, const uint8_t *counts)
 {
     /* The file has no room to name more, whatever it claims. */
@@ -270,18 +253,8 @@ bool load_effect(struct loader *loader, struct span file)
     if (!header || !loader_follow(loader, header, HEADER_OUTLINE, &outline))
         return false;
     const uint8_t *counts = loader_take(loader, &outline, COUNT_WORDS, "the header");
-    if (!counts || !expect_objects(loader, counts) ||
-        !load_parameters(loader, &outline, word_at(counts, COUNT_PARAMETERS)) ||
-        !load_techniques(loader, &outline, word_at(counts, COUNT_TECHNIQUES)) ||
-        !load_data(loader, &outline))
-        return false;
-    const dx9spv_effect *effect = &loader->effect->view;
-    loader->position = counts;
-    for (uint32_t i = 0; i < effect->technique_count; i++) {
-        for (uint32_t k = 0; k < effect->techniques[i]->pass_count; k++) {
-            if (!reserve_state_constants(loader, effect->techniques[i]->passes[k]))
-                return false;
-        }
-    }
-    return bind_programs(loader);
+    return counts && expect_objects(loader, counts) &&
+           load_parameters(loader, &outline, word_at(counts, COUNT_PARAMETERS)) &&
+           load_techniques(loader, &outline, word_at(counts, COUNT_TECHNIQUES)) &&
+           load_data(loader, &outline);
 }

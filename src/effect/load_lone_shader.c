@@ -1,7 +1,7 @@
 /* Makes an effect around a lone shader, with parameters from its constant tables. */
 #include "bytecode/reader.h"
 #include "effect/loader.h"
-#include "effect/registers.h"
+#include "effect/preshader.h"
 #include "effect/state_table.h"
 
 _Static_assert(MAX_TYPE_NESTING <= DX9SPV_MAX_EFFECT_NESTING, "a table's types fit an effect");
@@ -54,7 +54,8 @@ static bool declare_constant(struct loader *loader, const dx9spv_constant *const
     struct effect *effect = loader->effect;
     const dx9spv_parameter *known = loader_look_up(loader, constant->name);
     if (!known && loader_may_go_on(loader) && is_supported_type(constant->type)) {
-        struct root *root = writable(effect->view.parameters[effect->view.parameter_count++]);
+        struct root *root = writable(effect->view.parameters[effect->view.parameter_count]);
+        root->view.index = effect->view.parameter_count++;
         if (!shape_like(loader, &root->view, constant->name, constant->type) ||
             !shape_words(loader, &root->view))
             return false;
@@ -62,7 +63,7 @@ static bool declare_constant(struct loader *loader, const dx9spv_constant *const
         known = &root->view;
     }
     if (known)
-        registers_load_default(&(struct binding){constant, known, false});
+        load_constant_default(constant, known);
     return loader_may_go_on(loader);
 }
 
@@ -138,5 +139,5 @@ bool load_lone_shader(struct loader *loader, struct span file)
         return false;
     const struct shader *shader = load_shader(loader, file, &comments);
     return shader && declare_parameters(loader, &shader->view) &&
-           make_technique(loader, &shader->view) && bind_programs(loader);
+           make_technique(loader, &shader->view);
 }

@@ -53,7 +53,7 @@ static bool load_constant_table(struct loader *loader, struct span payload,
         return true;
     uint32_t expansion;
     *table = constant_table_parse_in_place(
-        &loader->effect->arena, payload.at, (uint32_t)span_size(payload),
+        &loader->shared->arena, payload.at, (uint32_t)span_size(payload),
         offset_of(loader, payload.at), loader->diagnostics, &expansion);
     return loader_may_go_on(loader) &&
            loader_charge(loader, (uint64_t)expansion * GROWTH_WHEN_PARSED);
@@ -83,20 +83,6 @@ static bool reads_missing_literal(const struct preshader *preshader,
     return false;
 }
 
-static bool reserve_destination(struct loader *loader, struct preshader *preshader,
-                                const struct preshader_instruction *instruction)
-{
-    const struct preshader_place place = instruction->destination.place;
-    const dx9spv_register_set set = set_of_table(place.table);
-    struct register_file *file = &preshader->outputs[set];
-    if (place.table == TABLE_INPUT || place.table == TABLE_TEMPORARY)
-        file = place.table == TABLE_INPUT ? &preshader->input_file : &preshader->temporary_file;
-    const uint32_t width = register_width(set);
-    const uint32_t lanes = place.offset % width + result_lane_count(instruction);
-    return loader_reserve_registers(loader, file, place.offset / width,
-                                    (lanes + width - 1) / width);
-}
-
 static bool load_code(struct loader *loader, struct span payload, struct preshader *preshader)
 {
     const uint8_t *count = loader_take(loader, &payload, 1, "a preshader's instructions");
@@ -114,7 +100,10 @@ static bool load_code(struct loader *loader, struct span payload, struct preshad
         if (fault)
             return report_error(loader->diagnostics, place_of(loader, loader->position),
                                 "a preshader instruction %s", fault);
-        if (!reserve_destination(loader, preshader, &instruction))
+        const dx9spv_register_range written = written_registers(&instruction);
+        if (!loader_reserve_registers(loader,
+                                      &preshader->extents[instruction.destination.place.table],
+                                      written.first, written.count))
             return false;
         if (instruction.opcode == PRESHADER_NOISE && !noise)
             noise = loader->position;
@@ -141,12 +130,9 @@ struct preshader *load_preshader(struct loader *loader, struct span program)
     preshader->view.offset = offset_of(loader, program.at);
     preshader->view.index = effect->preshader_count;
     list[effect->preshader_count++] = &preshader->view;
-    preshader->input_file.set = DX9SPV_REGISTER_SET_FLOAT;
-    preshader->temporary_file.set = DX9SPV_REGISTER_SET_FLOAT;
-    for (uint32_t set = 0; set < NUMERIC_SET_COUNT; set++) {
-        preshader->outputs[set].set = (dx9spv_register_set)set;
-        preshader->outputs[set].first = DX9SPV_MAX_EFFECT_REGISTERS; /* the first write lowers it */
-    }
+    for (enum preshader_table table = TABLE_FLOAT_OUT; table <= TABLE_INT_OUT; table++)
+        preshader->extents[table].first =
+            DX9SPV_MAX_EFFECT_REGISTERS; /* the first write lowers it */
     return load_constant_table(loader, comments.constant_table, &preshader->constant_table) &&
                    load_literals(loader, comments.literals, preshader) &&
                    load_code(loader, comments.code, preshader)

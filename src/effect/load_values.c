@@ -187,8 +187,10 @@ bool load_annotations(struct loader *loader, struct span *span, uint32_t count,
     loader->is_in_metadata = true;
     for (uint32_t i = 0; *annotations && i < count; i++) {
         const uint8_t *record = loader_take(loader, span, ANNOTATION_WORDS, "an annotation");
-        if (!load_root(loader, record, 0, FOR_PARAMETER, writable((*annotations)[i])))
+        dx9spv_parameter *annotation = writable((*annotations)[i]);
+        if (!load_root(loader, record, 0, FOR_PARAMETER, annotation))
             return false;
+        annotation->index = i;
     }
     loader->is_in_metadata = false;
     return *annotations != NULL;

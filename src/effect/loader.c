@@ -35,7 +35,7 @@ void *loader_allocate(struct loader *loader, uint32_t count, size_t item_size)
 {
     if (!loader_charge(loader, (uint64_t)count * item_size))
         return NULL;
-    void *memory = arena_allocate(&loader->effect->arena, count, item_size);
+    void *memory = arena_allocate(&loader->shared->arena, count, item_size);
     if (!memory)
         report_out_of_memory(loader->diagnostics);
     return memory;
@@ -45,14 +45,30 @@ void *loader_allocate_list(struct loader *loader, uint32_t count, size_t item_si
 {
     /* The items come first, as they may need more alignment than the pointers. */
     uint8_t *items = loader_allocate(loader, count, item_size + sizeof(void *));
-    if (!items)
+    return items ? list_items(items, count, item_size) : NULL;
+}
+
+void loader_add(struct loader *loader, const void *item, size_t item_size)
+{
+    if (loader_may_go_on(loader) && loader_charge(loader, item_size))
+        buffer_append(&loader->list, item, item_size);
+}
+
+const void *loader_keep(struct loader *loader, size_t item_size, uint32_t *count)
+{
+    struct buffer *list = &loader->list;
+    if (!loader_may_go_on(loader))
         return NULL;
-    uint8_t *list = items + count * item_size;
-    for (uint32_t i = 0; i < count; i++) {
-        const void *item = items + i * item_size;
-        memcpy(list + i * sizeof(item), &item, sizeof(item));
+    void *items = list->failed ? NULL : arena_allocate(&loader->shared->arena, list->size, 1);
+    if (!items) {
+        report_out_of_memory(loader->diagnostics);
+        return NULL;
     }
-    return list;
+    if (list->size)
+        memcpy(items, list->data, list->size);
+    *count = (uint32_t)(list->size / item_size);
+    buffer_clear(list);
+    return items;
 }
 
 bool loader_expect(struct loader *loader, struct span span, uint32_t count, uint32_t word_count,
@@ -133,9 +149,9 @@ bool loader_expect_parameters(struct loader *loader, uint32_t count)
     uint32_t bucket_count = 1;
     while (bucket_count < count * 2)
         bucket_count *= 2;
-    effect->bucket_mask = bucket_count - 1;
-    effect->buckets = loader_allocate(loader, bucket_count, sizeof(void *));
-    return effect->buckets != NULL;
+    loader->shared->bucket_mask = bucket_count - 1;
+    loader->shared->buckets = loader_allocate(loader, bucket_count, sizeof(void *));
+    return loader->shared->buckets != NULL;
 }
 
 const dx9spv_parameter *loader_look_up(struct loader *loader, const char *name)
@@ -145,29 +161,19 @@ const dx9spv_parameter *loader_look_up(struct loader *loader, const char *name)
     return loader_charge(loader, work) ? parameter : NULL;
 }
 
-bool loader_reserve_registers(struct loader *loader, struct register_file *file, uint64_t first,
+bool loader_reserve_registers(struct loader *loader, dx9spv_register_range *file, uint32_t first,
                               uint32_t count)
 {
-    if (first + count > DX9SPV_MAX_EFFECT_REGISTERS)
+    if ((uint64_t)first + count > DX9SPV_MAX_EFFECT_REGISTERS)
         return report_failure(loader->diagnostics, DX9SPV_ERROR_LIMIT,
                               place_of(loader, loader->position),
                               "a register set would need more than %u registers "
                               "(DX9SPV_MAX_EFFECT_REGISTERS)",
                               DX9SPV_MAX_EFFECT_REGISTERS);
-    const uint32_t end = (uint32_t)first + count;
+    const uint32_t end = first + count;
     const uint32_t old_end = file->count ? file->first + file->count : 0;
     if (first < file->first)
-        file->first = (uint32_t)first;
+        file->first = first;
     file->count = (end > old_end ? end : old_end) - file->first;
-    return true;
-}
-
-bool loader_allocate_registers(struct loader *loader, struct register_file *file)
-{
-    const size_t width = register_width(file->set);
-    file->words = loader_allocate(loader, file->count, width * WORD_SIZE + 1);
-    if (!file->words)
-        return false;
-    file->filled = (uint8_t *)(file->words + file->count * width);
     return true;
 }

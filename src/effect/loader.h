@@ -4,17 +4,22 @@
 #ifndef DX9SPV_EFFECT_LOADER_H
 #define DX9SPV_EFFECT_LOADER_H
 
+#include "base/bit_set.h"
 #include "effect/effect.h"
-
-enum { WORD_SIZE = 4 };
 
 struct span {
     const uint8_t *at;
     const uint8_t *end;
 };
 
+struct register_marks {
+    uint32_t end; /* past the highest */
+    uint64_t bits[BIT_SET_WORDS(DX9SPV_MAX_EFFECT_REGISTERS)];
+};
+
 struct loader {
     struct effect *effect;
+    struct shared_effect *shared;
     struct diagnostics *diagnostics;
     struct span body;        /* what follows the effect's header; its offsets count from here */
     const uint8_t *position; /* the last record that was read, for errors of no one field */
@@ -22,6 +27,8 @@ struct loader {
     bool is_in_metadata; /* what is being read can be done without, so damage is a warning */
     uint32_t object_count;
     dx9spv_parameter **objects; /* the strings, textures and shaders, by their numbers */
+    struct buffer list;         /* the one list of unknown length that is being made */
+    struct register_marks marks[NUMERIC_SET_COUNT];
 };
 
 static inline size_t span_size(struct span span)
@@ -36,7 +43,7 @@ static inline uint32_t word_at(const uint8_t *record, uint32_t index)
 
 static inline size_t offset_of(const struct loader *loader, const uint8_t *position)
 {
-    return (size_t)(position - loader->effect->file);
+    return (size_t)(position - loader->shared->file);
 }
 
 static inline struct place place_of(const struct loader *loader, const uint8_t *position)
@@ -47,6 +54,11 @@ static inline struct place place_of(const struct loader *loader, const uint8_t *
 static inline bool loader_may_go_on(const struct loader *loader)
 {
     return loader->diagnostics->result == DX9SPV_OK;
+}
+
+static inline void make_room_for(uint32_t *room, uint32_t need)
+{
+    *room = need > *room ? need : *room;
 }
 
 /* ---- loader.c: memory and bounds ---- */
@@ -63,6 +75,11 @@ void *loader_allocate(struct loader *loader, uint32_t count, size_t item_size);
 
 /* Allocates `count` items, and returns the list of pointers to them that the API hands out. */
 void *loader_allocate_list(struct loader *loader, uint32_t count, size_t item_size);
+
+/* The first adds an item to `list`, and leaves a failure for the second to return. That one moves
+ * the items to memory of the effect's own. */
+void loader_add(struct loader *loader, const void *item, size_t item_size);
+const void *loader_keep(struct loader *loader, size_t item_size, uint32_t *count);
 
 /* Whether `span` has room for `count` records of `word_count` words. `what` names them. */
 bool loader_expect(struct loader *loader, struct span span, uint32_t count, uint32_t word_count,
@@ -90,9 +107,8 @@ bool loader_expect_parameters(struct loader *loader, uint32_t count);
 const dx9spv_parameter *loader_look_up(struct loader *loader, const char *name);
 
 /* Widens `file` to hold `count` registers from `first` on. Its memory comes later. */
-bool loader_reserve_registers(struct loader *loader, struct register_file *file, uint64_t first,
+bool loader_reserve_registers(struct loader *loader, dx9spv_register_range *file, uint32_t first,
                               uint32_t count);
-bool loader_allocate_registers(struct loader *loader, struct register_file *file);
 
 /* ---- container.c ---- */
 
@@ -137,6 +153,8 @@ void check_state_value(struct loader *loader, const uint8_t *record,
 
 /* ---- load_programs.c ---- */
 
+struct preshader;
+
 /* The payloads of the comments that matter; `at` is NULL for one that is missing. */
 struct comments {
     struct span constant_table;
@@ -161,10 +179,27 @@ struct preshader *load_preshader(struct loader *loader, struct span program);
 
 /* ---- bind.c ---- */
 
-/* Ties every constant table to the parameters, and makes room for all that the programs write. */
+/* Ties every constant table to the parameters, and works out all that applying a pass will do. */
 bool bind_programs(struct loader *loader);
 
-/* ---- load_effect.c and load_lone_shader.c: the two kinds of input ---- */
+/* ---- plan.c ---- */
+
+bool plan_copies(struct loader *loader, struct bindings *bindings);
+
+/* Gives the parameter the value that the constant's default spells. */
+void load_constant_default(const dx9spv_constant *constant, const dx9spv_parameter *parameter);
+
+/* The first marks registers within the limit, and returns whether any already was. The second
+ * turns all marks into as few ranges as can be, and clears them. */
+bool mark_registers(struct loader *loader, dx9spv_register_range range);
+bool keep_marked_ranges(struct loader *loader, struct register_ranges *ranges);
+
+/* ---- preshader_compile.c ---- */
+
+/* Its inputs must be bound. */
+bool preshader_compile(struct loader *loader, struct preshader *preshader);
+
+/* ---- load_effect.c and load_lone_shader.c: the two kinds of input, before binding ---- */
 
 bool load_effect(struct loader *loader, struct span file);
 bool load_lone_shader(struct loader *loader, struct span file);

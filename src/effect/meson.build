@@ -1,7 +1,9 @@
 library_sources += files(
   'apply.c',
   'bind.c',
+  'clone.c',
   'container.c',
+  'instance.c',
   'load_effect.c',
   'load_lone_shader.c',
   'load_programs.c',
@@ -10,6 +12,8 @@ library_sources += files(
   'names.c',
   'noise.c',
   'open.c',
+  'plan.c',
+  'preshader_compile.c',
   'preshader_decode.c',
   'preshader_print.c',
   'preshader_run.c',
@@ -17,4 +21,5 @@ library_sources += files(
   'setters.c',
   'shapes.c',
   'state_table.c',
+  'storage.c',
 )

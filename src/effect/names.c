@@ -6,13 +6,13 @@ static uint32_t bucket_of(const struct effect *effect, const char *name, size_t 
     uint32_t hash = 2166136261U; /* FNV-1a */
     for (size_t i = 0; i < length; i++)
         hash = (hash ^ (uint8_t)name[i]) * 16777619U;
-    return (hash ^ hash >> 16) & effect->bucket_mask;
+    return (hash ^ hash >> 16) & effect->shared->bucket_mask;
 }
 
 void effect_index_name(struct effect *effect, struct root *parameter)
 {
     const char *name = parameter->view.name;
-    const struct root **bucket = &effect->buckets[bucket_of(effect, name, strlen(name))];
+    const struct root **bucket = &effect->shared->buckets[bucket_of(effect, name, strlen(name))];
     parameter->owner = effect;
     parameter->next_in_bucket = *bucket;
     *bucket = parameter;
@@ -28,10 +28,10 @@ static bool is_named(const dx9spv_parameter *parameter, const char *name, size_t
 static const dx9spv_parameter *find_root(const struct effect *effect, const char *name,
                                          size_t length, uint64_t *work)
 {
-    const struct root *root = effect->buckets[bucket_of(effect, name, length)];
+    const struct root *root = effect->shared->buckets[bucket_of(effect, name, length)];
     for (; root; root = root->next_in_bucket) {
         if (is_named(&root->view, name, length, work))
-            return &root->view;
+            return effect->view.parameters[root->view.index];
     }
     return NULL;
 }

@@ -1,27 +1,34 @@
-/* Opening and destroying an effect. */
+/* Opening an effect. */
 #include "base/compiler.h"
 #include "effect/loader.h"
 
 typedef bool load_function(struct loader *loader, struct span file);
 
-static struct effect *create_effect(const dx9spv_allocator *allocator, size_t size)
+static struct effect *create_with_file(const dx9spv_allocator *allocator, size_t file_size)
 {
-    struct effect *effect = allocator->allocate(allocator->context, sizeof(*effect) + size);
-    if (!effect)
+    struct shared_effect *shared =
+        allocator->allocate(allocator->context, sizeof(*shared) + file_size);
+    if (!shared)
         return NULL;
-    memset(effect, 0, sizeof(*effect));
-    effect->allocator = *allocator;
-    effect->arena.allocator = &effect->allocator;
-    effect->clock = 1;
-    effect->applied.vertex = &effect->stages[DX9SPV_STAGE_VERTEX].view;
-    effect->applied.pixel = &effect->stages[DX9SPV_STAGE_PIXEL].view;
-    effect->preshader_inputs.set = DX9SPV_REGISTER_SET_FLOAT;
-    effect->preshader_temporaries.set = DX9SPV_REGISTER_SET_FLOAT;
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
-        for (uint32_t set = 0; set < NUMERIC_SET_COUNT; set++)
-            effect->stages[stage].files[set].set = (dx9spv_register_set)set;
-    }
+    memset(shared, 0, sizeof(*shared));
+    shared->allocator = *allocator;
+    shared->arena.allocator = &shared->allocator;
+    struct effect *effect = effect_create(shared);
+    if (!effect)
+        allocator->release(allocator->context, shared);
     return effect;
+}
+
+static bool give_first_values(struct loader *loader)
+{
+    struct effect *effect = loader->effect;
+    if (!effect_make_room(effect))
+        return report_out_of_memory(loader->diagnostics);
+    for (uint32_t i = 0; i < effect->view.parameter_count; i++) {
+        const dx9spv_parameter *parameter = effect->view.parameters[i];
+        words_to_lines(parameter, parameter->word_count, effect->own_lines);
+    }
+    return true;
 }
 
 static struct effect *open_with(load_function *load, dx9spv_compiler *compiler, const void *data,
@@ -31,21 +38,27 @@ static struct effect *open_with(load_function *load, dx9spv_compiler *compiler, 
     const struct span input = {data, (const uint8_t *)data + size};
     if (!effect_measure(diagnostics, input, &size))
         return NULL;
-    struct effect *effect = create_effect(&compiler->allocator, size);
+    struct effect *effect = create_with_file(&compiler->allocator, size);
     if (!effect) {
         report_out_of_memory(diagnostics);
         return NULL;
     }
+    uint8_t *file = effect->shared->file;
     struct loader loader = {
         .effect = effect,
+        .shared = effect->shared,
         .diagnostics = diagnostics,
-        .position = effect->file,
+        .position = file,
         .expansion_left = DX9SPV_MAX_EFFECT_EXPANSION,
+        .list = {.allocator = &compiler->allocator},
     };
     /* A warning that finds no memory is an error too. */
-    if (effect_copy(diagnostics, input, effect->file, size) &&
-        load(&loader, (struct span){effect->file, effect->file + size}) &&
-        loader_may_go_on(&loader))
+    const bool is_open = effect_copy(diagnostics, input, file, size) &&
+                         load(&loader, (struct span){file, file + size}) &&
+                         bind_programs(&loader) && loader_may_go_on(&loader) &&
+                         give_first_values(&loader);
+    buffer_free(&loader.list);
+    if (is_open)
         return effect;
     dx9spv_effect_destroy(&effect->view);
     return NULL;
@@ -78,13 +91,4 @@ dx9spv_result dx9spv_effect_open_shader(dx9spv_compiler *compiler, const void *b
                                         size_t size, dx9spv_effect **effect)
 {
     return open_checked(load_lone_shader, compiler, bytecode, size, effect);
-}
-
-void dx9spv_effect_destroy(dx9spv_effect *effect)
-{
-    struct effect *own = (struct effect *)effect;
-    if (!own)
-        return;
-    arena_free(&own->arena);
-    own->allocator.release(own->allocator.context, own);
 }

@@ -1,37 +1,38 @@
-/* The instructions of a preshader (its FXLC comment). They stay encoded: checking, running and
- * printing all go through one decoder. */
+/* A preshader. Checking and printing decode its instructions (its FXLC comment); a run goes through
+ * steps that were made from them at opening, on one array of doubles, the cells. */
 #ifndef DX9SPV_EFFECT_PRESHADER_H
 #define DX9SPV_EFFECT_PRESHADER_H
 
 #include "effect/effect.h"
 
 enum preshader_opcode {
-    PRESHADER_NOP = 0x000,
-    PRESHADER_MOV = 0x100,
-    PRESHADER_NEG = 0x101,
-    PRESHADER_RCP = 0x103,
-    PRESHADER_FRC = 0x104,
-    PRESHADER_EXP = 0x105,
-    PRESHADER_LOG = 0x106,
-    PRESHADER_RSQ = 0x107,
-    PRESHADER_SIN = 0x108,
-    PRESHADER_COS = 0x109,
-    PRESHADER_ASIN = 0x10a,
-    PRESHADER_ACOS = 0x10b,
-    PRESHADER_ATAN = 0x10c,
-    PRESHADER_MIN = 0x200,
-    PRESHADER_MAX = 0x201,
-    PRESHADER_LT = 0x202,
-    PRESHADER_GE = 0x203,
-    PRESHADER_ADD = 0x204,
-    PRESHADER_MUL = 0x205,
-    PRESHADER_ATAN2 = 0x206,
-    PRESHADER_DIV = 0x208,
-    PRESHADER_CMP = 0x300,
-    PRESHADER_MOVC = 0x301,
-    PRESHADER_DOT = 0x500,
-    PRESHADER_NOISE = 0x502,
-    PRESHADER_DOT_SCALARS = 0x70e, /* the lanes of one vector, then those of the other */
+    PRESHADER_NOP,
+    PRESHADER_MOV,
+    PRESHADER_NEG,
+    PRESHADER_RCP,
+    PRESHADER_FRC,
+    PRESHADER_EXP,
+    PRESHADER_LOG,
+    PRESHADER_RSQ,
+    PRESHADER_SIN,
+    PRESHADER_COS,
+    PRESHADER_ASIN,
+    PRESHADER_ACOS,
+    PRESHADER_ATAN,
+    PRESHADER_MIN,
+    PRESHADER_MAX,
+    PRESHADER_LT,
+    PRESHADER_GE,
+    PRESHADER_ADD,
+    PRESHADER_MUL,
+    PRESHADER_ATAN2,
+    PRESHADER_DIV,
+    PRESHADER_CMP,
+    PRESHADER_MOVC,
+    PRESHADER_DOT,
+    PRESHADER_NOISE,
+    PRESHADER_DOT_SCALARS,  /* the lanes of one vector, then those of the other; never a step */
+    PRESHADER_READ_INDEXED, /* only a step */
 };
 
 enum preshader_table {
@@ -68,6 +69,44 @@ struct preshader_instruction {
     struct preshader_operand destination;
 };
 
+/* Arithmetic is in doubles, but a register holds only what its type can. */
+enum cell_rounding { ROUND_TO_FLOAT, ROUND_NOT, ROUND_TO_INT, ROUND_TO_BOOL };
+
+/* Computes the cell `to` from up to three others. */
+struct preshader_step {
+    uint8_t opcode;
+    uint8_t rounding;
+    uint8_t length; /* of the vectors that `from` points to, for a dot product or noise */
+    uint8_t table;  /* of an indexed read, whose `from` is the index's cell and then an offset */
+    uint32_t to;
+    uint32_t from[3];
+};
+
+/* Where the `length` numbers of a table, from `first_offset` on, are among the cells. */
+struct cell_table {
+    uint32_t first_cell;
+    uint32_t first_offset;
+    uint32_t length;
+    uint32_t wrap_length; /* for an indexed read; 0 for none */
+};
+
+struct preshader {
+    dx9spv_preshader view;
+    const uint8_t *code; /* checked when the effect was opened */
+    const uint8_t *code_end;
+    const uint8_t *literals; /* doubles */
+    uint32_t literal_count;
+    const dx9spv_constant_table *constant_table; /* of its inputs, or NULL */
+    struct bindings inputs;
+    dx9spv_register_range extents[TABLE_COUNT]; /* the registers that each table needs */
+    struct cell_table tables[TABLE_COUNT];
+    uint32_t zero_cell; /* right after the tables */
+    uint32_t step_count;
+    const struct preshader_step *steps;
+    struct register_ranges outputs;
+    uint32_t first_result; /* in the effect's `preshader_results` */
+};
+
 /* Decodes the instruction at `*code` and moves past it. Returns what is wrong with it, or NULL. */
 const char *preshader_decode(const uint8_t **code, const uint8_t *end,
                              struct preshader_instruction *instruction);
@@ -92,17 +131,45 @@ static inline dx9spv_register_set set_of_table(enum preshader_table table)
     return table == TABLE_INT_OUT ? DX9SPV_REGISTER_SET_INT : DX9SPV_REGISTER_SET_FLOAT;
 }
 
+static inline bool is_output_table(enum preshader_table table)
+{
+    return table >= TABLE_FLOAT_OUT && table <= TABLE_INT_OUT;
+}
+
+static inline dx9spv_register_range
+written_registers(const struct preshader_instruction *instruction)
+{
+    const struct preshader_place place = instruction->destination.place;
+    const dx9spv_register_set set = set_of_table(place.table);
+    const uint32_t width = register_width(set);
+    const uint32_t lanes = place.offset % width + result_lane_count(instruction);
+    return (dx9spv_register_range){set, place.offset / width, (lanes + width - 1) / width};
+}
+
+/* What lies outside a table is zero. */
+static inline uint32_t cell_of(const struct preshader *preshader, enum preshader_table table,
+                               uint32_t offset)
+{
+    const struct cell_table *cells = &preshader->tables[table];
+    const uint32_t at = offset - cells->first_offset;
+    return at < cells->length ? cells->first_cell + at : preshader->zero_cell;
+}
+
 static inline double preshader_literal(const struct preshader *preshader, uint32_t index)
 {
-    const uint8_t *bytes = preshader->literals + index * sizeof(double);
-    const uint64_t bits = load_word(bytes) | (uint64_t)load_word(bytes + sizeof(uint32_t)) << 32;
+    const uint64_t bits = load_word_pair(preshader->literals + index * sizeof(double));
     double value;
     memcpy(&value, &bits, sizeof(value));
     return value;
 }
 
-/* Fills the preshader's outputs from its parameters. The other two are memory to work in. */
-void preshader_run(const struct preshader *preshader, uint32_t *inputs, uint32_t *temporaries);
+/* Computes the cells from the parameters in `lines`. `inputs` is memory to work in. */
+void preshader_run(const struct preshader *preshader, const uint32_t *lines, uint32_t *inputs,
+                   double *cells);
+
+/* Writes the registers of `outputs`, one range after the other. */
+void preshader_save_results(const struct preshader *preshader, const double *cells,
+                            uint32_t *words);
 
 /* Smooth, between -1 and 1, and 0 at whole coordinates. */
 double gradient_noise(const double *point, uint32_t dimension_count);

@@ -5,38 +5,39 @@
 enum { OPCODE_SHIFT = 20, OPCODE_MASK = 0x7ff, LANE_COUNT_MASK = 0xffff };
 
 static const struct operation {
-    uint16_t opcode;
+    uint16_t code; /* in the file */
+    uint8_t opcode;
     uint8_t source_count;
     char name[sizeof("dot_swiz")];
 } operations[] = {
-    {PRESHADER_MUL, 2, "mul"},
-    {PRESHADER_ADD, 2, "add"},
-    {PRESHADER_MOV, 1, "mov"},
-    {PRESHADER_NEG, 1, "neg"},
-    {PRESHADER_RCP, 1, "rcp"},
-    {PRESHADER_FRC, 1, "frc"},
-    {PRESHADER_MIN, 2, "min"},
-    {PRESHADER_MAX, 2, "max"},
-    {PRESHADER_DOT, 2, "dot"},
-    {PRESHADER_CMP, 3, "cmp"},
-    {PRESHADER_MOVC, 3, "movc"},
-    {PRESHADER_LT, 2, "lt"},
-    {PRESHADER_GE, 2, "ge"},
-    {PRESHADER_EXP, 1, "exp"},
-    {PRESHADER_LOG, 1, "log"},
-    {PRESHADER_RSQ, 1, "rsq"},
-    {PRESHADER_SIN, 1, "sin"},
-    {PRESHADER_COS, 1, "cos"},
-    {PRESHADER_ASIN, 1, "asin"},
-    {PRESHADER_ACOS, 1, "acos"},
-    {PRESHADER_ATAN, 1, "atan"},
-    {PRESHADER_ATAN2, 2, "atan2"},
-    {PRESHADER_DIV, 2, "div"},
-    {PRESHADER_NOISE, 1, "noise"},
-    {PRESHADER_DOT_SCALARS, 4, "dot_swiz"},
-    {PRESHADER_DOT_SCALARS, 6, "dot_swiz"},
-    {PRESHADER_DOT_SCALARS, 8, "dot_swiz"},
-    {PRESHADER_NOP, 0, "nop"},
+    {0x205, PRESHADER_MUL, 2, "mul"},
+    {0x204, PRESHADER_ADD, 2, "add"},
+    {0x100, PRESHADER_MOV, 1, "mov"},
+    {0x101, PRESHADER_NEG, 1, "neg"},
+    {0x103, PRESHADER_RCP, 1, "rcp"},
+    {0x104, PRESHADER_FRC, 1, "frc"},
+    {0x200, PRESHADER_MIN, 2, "min"},
+    {0x201, PRESHADER_MAX, 2, "max"},
+    {0x500, PRESHADER_DOT, 2, "dot"},
+    {0x300, PRESHADER_CMP, 3, "cmp"},
+    {0x301, PRESHADER_MOVC, 3, "movc"},
+    {0x202, PRESHADER_LT, 2, "lt"},
+    {0x203, PRESHADER_GE, 2, "ge"},
+    {0x105, PRESHADER_EXP, 1, "exp"},
+    {0x106, PRESHADER_LOG, 1, "log"},
+    {0x107, PRESHADER_RSQ, 1, "rsq"},
+    {0x108, PRESHADER_SIN, 1, "sin"},
+    {0x109, PRESHADER_COS, 1, "cos"},
+    {0x10a, PRESHADER_ASIN, 1, "asin"},
+    {0x10b, PRESHADER_ACOS, 1, "acos"},
+    {0x10c, PRESHADER_ATAN, 1, "atan"},
+    {0x206, PRESHADER_ATAN2, 2, "atan2"},
+    {0x208, PRESHADER_DIV, 2, "div"},
+    {0x502, PRESHADER_NOISE, 1, "noise"},
+    {0x70e, PRESHADER_DOT_SCALARS, 4, "dot_swiz"},
+    {0x70e, PRESHADER_DOT_SCALARS, 6, "dot_swiz"},
+    {0x70e, PRESHADER_DOT_SCALARS, 8, "dot_swiz"},
+    {0x000, PRESHADER_NOP, 0, "nop"},
 };
 
 static const char cut_short[] = "is cut short";
@@ -74,10 +75,10 @@ static const char *decode_operand(const uint8_t **code, const uint8_t *end,
     return is_known ? NULL : "names an unknown register table";
 }
 
-static const struct operation *find_operation(uint32_t opcode, uint32_t source_count)
+static const struct operation *find_operation(uint32_t code, uint32_t source_count)
 {
     for (size_t i = 0; i < COUNT_OF(operations); i++) {
-        if (operations[i].opcode == opcode && operations[i].source_count == source_count)
+        if (operations[i].code == code && operations[i].source_count == source_count)
             return &operations[i];
     }
     return NULL;

@@ -1,4 +1,4 @@
-/* How D3DX converts numbers, and lays parameters out in registers. */
+/* How D3DX converts numbers, and the copies that take parameters to registers. */
 #ifndef DX9SPV_EFFECT_REGISTERS_H
 #define DX9SPV_EFFECT_REGISTERS_H
 
@@ -33,15 +33,32 @@ static inline uint32_t registers_for_words(dx9spv_register_set set, uint32_t wor
     return (word_count + register_width(set) - 1) / register_width(set);
 }
 
-void registers_clear(const struct register_file *file);
+/* Fills whole registers from the lines. A register takes one row of a value, or one column if the
+ * constant table says so, and zero in its other lanes. A boolean register takes one number. */
+struct register_copy {
+    uint32_t parameter; /* the index of the root that it reads */
+    uint32_t from;      /* in words of the lines */
+    uint32_t to;        /* in words of the registers */
+    uint32_t word_count;
+    uint8_t set;
+    bool is_plain; /* the lines are as the registers want them, so the rest does not matter */
+    uint8_t type;  /* of the numbers */
+    bool needs_loop_step;
+    uint8_t length;      /* of a row or column; 0 only clears the registers */
+    uint8_t stride;      /* from one row or column to the next */
+    uint8_t number_step; /* from one number in it to the next */
+};
 
-/* These three write to a file that starts at register 0 and was made large enough. */
-void registers_store_parameter(const struct register_file *file, const struct binding *binding);
-void registers_store_words(const struct register_file *file, uint32_t first,
-                           const dx9spv_parameter *value);
-void registers_store_filled(const struct register_file *file, const struct register_file *from);
+void convert_to_registers(const struct register_copy *copy, const uint32_t *from, uint32_t *to);
 
-/* The way back: gives the parameter the value that the constant's default spells. */
-void registers_load_default(const struct binding *binding);
+/* `registers` is the first word of the copy's set. */
+static inline void copy_to_registers(const struct register_copy *copy, const uint32_t *lines,
+                                     uint32_t *registers)
+{
+    if (copy->is_plain)
+        copy_lines(registers + copy->to, lines + copy->from, copy->word_count);
+    else
+        convert_to_registers(copy, lines + copy->from, registers + copy->to);
+}
 
 #endif

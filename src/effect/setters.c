@@ -17,11 +17,17 @@ static bool store_numbers(const dx9spv_parameter *parameter, const uint8_t *valu
         return has_changed;
     }
     uint32_t *words = writable(parameter->words);
+    if (type == DX9SPV_TYPE_VOID || (type == parameter->base_type && type != DX9SPV_TYPE_BOOL)) {
+        const size_t size = (size_t)count * WORD_SIZE;
+        if (size == 0 || memcmp(words, values, size) == 0)
+            return false;
+        memmove(words, values, size);
+        return true;
+    }
     for (uint32_t i = 0; i < count; i++) {
         uint32_t word;
         memcpy(&word, values + i * sizeof(word), sizeof(word));
-        if (type != DX9SPV_TYPE_VOID)
-            word = convert_word(word, type, parameter->base_type);
+        word = convert_word(word, type, parameter->base_type);
         has_changed |= words[i] != word;
         words[i] = word;
     }
@@ -38,8 +44,16 @@ static dx9spv_result set_numbers(dx9spv_effect *effect, const dx9spv_parameter *
 {
     if (!owns(effect, parameter) || !values || count > parameter->word_count)
         return DX9SPV_ERROR_INVALID_ARGUMENT;
-    if (store_numbers(parameter, values, count, type))
-        root_of(parameter)->changed_at = ++((struct effect *)effect)->clock;
+    struct effect *own = (struct effect *)effect;
+    if (uses_host_storage(own))
+        take_host_writes(own, parameter);
+    if (!store_numbers(parameter, values, count, type))
+        return DX9SPV_OK;
+    words_to_lines(parameter, count, own->own_lines);
+    mark_changed(own, root_of(parameter));
+    const uint32_t first = parameter->storage_offset / WORD_SIZE;
+    if (uses_host_storage(own))
+        memcpy(own->lines + first, own->own_lines + first, parameter->storage_size);
     return DX9SPV_OK;
 }
 
@@ -73,6 +87,7 @@ dx9spv_result dx9spv_effect_set_texture(dx9spv_effect *effect, const dx9spv_para
     if (!owns(effect, parameter) || !is_texture_type(parameter->base_type) || parameter->elements)
         return DX9SPV_ERROR_INVALID_ARGUMENT;
     dx9spv_parameter *own = writable(parameter);
+    ((struct effect *)effect)->has_new_texture |= own->texture != texture;
     own->texture = texture;
     return DX9SPV_OK;
 }

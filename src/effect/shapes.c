@@ -27,8 +27,10 @@ bool shape_struct(struct loader *loader, dx9spv_parameter *parameter, uint32_t m
     if (!parameter->members)
         return false;
     parameter->member_count = member_count;
-    for (uint32_t i = 0; i < member_count; i++)
+    for (uint32_t i = 0; i < member_count; i++) {
         child_of(parameter, i)->parent = parameter;
+        child_of(parameter, i)->index = i;
+    }
     return true;
 }
 
@@ -74,6 +76,7 @@ bool shape_array(struct loader *loader, dx9spv_parameter *parameter, uint32_t el
         dx9spv_parameter *element = writable(elements[i]);
         *element = *parameter;
         element->parent = parameter;
+        element->index = i;
         if (!copy_children(loader, element))
             return false;
     }

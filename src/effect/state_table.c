@@ -212,6 +212,7 @@ void state_init(struct state *state, uint32_t number, uint32_t index)
         .kind = (dx9spv_effect_state_kind)states[number].kind,
         .type = states[number].type,
         .index = index,
+        .number = number,
     };
     state_make_constant(state);
 }

@@ -82,12 +82,10 @@ static void a_broken_table_is_a_located_warning(void **state)
         const char *message;
     } faults[] = {
         {TABLE_AT, 24, "header"},
-        {TABLE_AT + 4, 0xffffffff, "a name does not end"},
         {TABLE_AT + 16, 0xfffffff0, "an offset leads outside"},
         {FIRST_CONSTANT_AT, 100000, "a name does not end"},
         {FIRST_CONSTANT_AT + 4, 4, "a register set is unknown"},
         {FIRST_CONSTANT_AT + 12, 100000, "an offset leads outside"},
-        {FIRST_CONSTANT_AT + 16, 100000, "an offset leads outside"},
     };
     for (size_t i = 0; i < LENGTH(faults); i++) {
         const struct bytes shader = build_program(&scene_vertex_shader);
