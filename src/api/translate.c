@@ -3,6 +3,7 @@
 
 #include "api/module.h"
 #include "api/options.h"
+#include "asm/disassemble.h"
 #include "base/compiler.h"
 #include "bytecode/constant_table.h"
 #include "spirv/spirv.h"
@@ -14,6 +15,7 @@ struct translator {
     dx9spv_options options;
     dx9spv_layout own_layout; /* the host's, if it gave one */
     struct arena names;       /* the constant table, for debug names */
+    struct listing listing;
     struct reflection reflection;
     struct lifter lifter;
     struct program program;
@@ -25,6 +27,8 @@ static void destroy_translator(struct translator *translator)
     program_free(&translator->program);
     buffer_free(&translator->reflection.descriptors);
     buffer_free(&translator->words);
+    buffer_free(&translator->listing.text);
+    buffer_free(&translator->listing.offsets);
     arena_free(&translator->names);
     lifter_free(&translator->lifter);
     allocator.release(allocator.context, translator);
@@ -41,6 +45,7 @@ static bool create_translator(dx9spv_compiler *compiler)
     translator->module.allocator = *allocator;
     translator->has_module = false;
     translator->words = translator->reflection.descriptors = empty;
+    translator->listing = (struct listing){empty, empty};
     program_init(&translator->program, allocator);
     translator->names = (struct arena){.allocator = allocator};
     if (!lifter_init(&translator->lifter, &compiler->diagnostics, allocator)) {
@@ -75,6 +80,9 @@ static bool succeeded(dx9spv_result result, const struct translator *translator,
         return diagnostics->result == DX9SPV_OK;
     if (result == DX9SPV_ERROR_OUT_OF_MEMORY)
         return report_out_of_memory(diagnostics);
+    if (result == DX9SPV_ERROR_INTERNAL)
+        return report_failure(diagnostics, result, nowhere(),
+                              "a section of the module has outgrown its room");
     return report_failure(
         diagnostics, result, at_byte(translator->lifter.instruction->offset),
         "the shader needs more than the limit of %u values, or more ids than SPIR-V allows",
@@ -122,16 +130,28 @@ static const dx9spv_options *options_for(struct translator *translator, dx9spv_s
     return options;
 }
 
+static bool list_source(struct listing *listing, const void *bytecode, size_t size,
+                        struct diagnostics *diagnostics)
+{
+    return disassemble_lines(bytecode, size, &listing->text, &listing->offsets, diagnostics) &&
+           (add_part_lines(listing) || report_out_of_memory(diagnostics));
+}
+
 static bool read_and_lift(struct translator *translator, const void *bytecode, size_t size,
                           struct diagnostics *diagnostics)
 {
     if (!read_program(&translator->program, bytecode, size, diagnostics))
         return false;
     const dx9spv_options *options = options_for(translator, stage_of(translator->program.profile));
-    const dx9spv_constant_table *names = options->flags & DX9SPV_OPTION_DEBUG_NAMES
-                                             ? read_names(translator, bytecode, diagnostics)
-                                             : NULL;
-    return lift_program(&translator->lifter, &translator->program, options, names) ||
+    struct debug_info debug = {0};
+    if (options->flags & DX9SPV_OPTION_DEBUG_NAMES)
+        debug.names = read_names(translator, bytecode, diagnostics);
+    if (options->flags & DX9SPV_OPTION_DEBUG_SOURCE) {
+        if (!list_source(&translator->listing, bytecode, translator->program.size, diagnostics))
+            return false;
+        debug.listing = &translator->listing;
+    }
+    return lift_program(&translator->lifter, &translator->program, options, debug) ||
            succeeded(translator->lifter.ir->failure, translator, diagnostics);
 }
 

@@ -115,6 +115,16 @@ ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b)
     return make_simplified(ir, IR_SCALE, ir_type(vector), vector, a ^ b ^ vector);
 }
 
+/* The two ways round alike only where the product or the sum is exact, so nothing else is folded.
+ */
+ir_ref ir_fused_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref c)
+{
+    if (is_fixed_constant(a) || is_fixed_constant(b) || c == ir_zero(ir_width(c)))
+        return ir_add(ir, ir_multiply(ir, a, b), c);
+    const uint32_t traits = ir_type(c) | (product_facts(a, b) & c);
+    return make(ir, false, ir_head(IR_FUSED_MULTIPLY_ADD, 3, traits), a, b, c);
+}
+
 ir_ref ir_dot(struct ir *ir, ir_ref a, ir_ref b)
 {
     return make_simplified(ir, IR_DOT, IR_FLOAT | product_facts(a, b), a, b);

@@ -172,6 +172,9 @@ static inline ir_ref ir_mix(struct ir *ir, ir_ref from, ir_ref to, ir_ref amount
 /* Either factor may be a scalar. */
 ir_ref ir_multiply(struct ir *ir, ir_ref a, ir_ref b);
 
+/* a * b + c, as one operation unless a 0 or a 1 makes part of it needless. */
+ir_ref ir_fused_multiply_add(struct ir *ir, ir_ref a, ir_ref b, ir_ref c);
+
 /* The condition may be a scalar. */
 ir_ref ir_select(struct ir *ir, ir_ref condition, ir_ref if_true, ir_ref if_false);
 
@@ -243,5 +246,8 @@ ir_ref ir_texture_size(struct ir *ir, ir_ref texture);
 
 /* A debug name. What is no letter, digit, bracket or underscore becomes an underscore. */
 void ir_set_name(struct ir *ir, ir_ref value, const char *text);
+
+/* What is added to the body from now on comes from this line of the source. */
+void ir_begin_line(struct ir *ir, uint32_t number);
 
 #endif

@@ -9,7 +9,7 @@ static ir_ref add_statement(struct ir *ir, enum ir_op op, ir_ref a, ir_ref b, ir
 {
     const uint32_t count = (uint32_t)(a != 0) + (b != 0) + (c != 0);
     return add_node(ir,
-                    (struct ir_node){ir_head(op, count, IR_NO_TYPE) | IR_HAS_EFFECT, 0, {a, b, c}});
+                    (struct ir_node){ir_head(op, count, IR_NO_TYPE) | ir->effect, 0, {a, b, c}});
 }
 
 static ir_ref new_block(struct ir *ir)
@@ -106,6 +106,21 @@ ir_ref ir_merge_values(struct ir *ir, const struct ir_if *branch, ir_ref waiting
         ir, (struct ir_node){head, 0, {waiting, branch->waiting_block, last, branch->last_block}});
 }
 
+void ir_begin_dead_code(struct ir *ir, struct ir_dead_code *dead)
+{
+    dead->outer_block = ir->block;
+    dead->outer_effect = ir->effect;
+    ir->effect = 0;
+    dead->scope = begin_block(ir, new_block(ir));
+}
+
+void ir_end_dead_code(struct ir *ir, const struct ir_dead_code *dead)
+{
+    close_scope(ir, dead->scope);
+    ir->block = dead->outer_block;
+    ir->effect = dead->outer_effect;
+}
+
 void ir_begin_loop(struct ir *ir, struct ir_loop *loop)
 {
     ir->has_loops = true;
@@ -154,6 +169,8 @@ void ir_set_next_value(struct ir *ir, ir_ref phi, ir_ref value)
 
 ir_ref ir_add_edge(struct ir *ir, ir_ref edges, ir_ref value)
 {
+    if (!ir->effect)
+        return edges;
     const uint32_t head = ir_head(IR_EDGE, edges ? 3 : 2, IR_NO_TYPE);
     return add_node(ir, (struct ir_node){head, 0, {value, ir->block, edges}});
 }

@@ -1,5 +1,5 @@
-/* Structured control flow. Every block stays reachable, even under a constant condition, so phis
- * need no special cases and drivers see nothing odd. */
+/* Structured control flow. Every block of a live if or loop stays reachable, even under a constant
+ * condition, so phis need no special cases and drivers see nothing odd. */
 #ifndef DX9SPV_IR_FLOW_H
 #define DX9SPV_IR_FLOW_H
 
@@ -26,6 +26,17 @@ void ir_end_if(struct ir *ir, struct ir_if *branch);
 
 /* Right after ir_end_if: merges the values of the waiting way and of the last arm. */
 ir_ref ir_merge_values(struct ir *ir, const struct ir_if *branch, ir_ref waiting, ir_ref last);
+
+/* Code that is built, but that nothing leads to. Its statements have no effect, so all of it dies
+ * as long as none of its values is used afterwards. Pairs nest. */
+struct ir_dead_code {
+    ir_ref scope;
+    ir_ref outer_block;
+    uint32_t outer_effect;
+};
+
+void ir_begin_dead_code(struct ir *ir, struct ir_dead_code *dead);
+void ir_end_dead_code(struct ir *ir, const struct ir_dead_code *dead);
 
 struct ir_loop {
     ir_ref before;

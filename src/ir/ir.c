@@ -35,6 +35,7 @@ bool ir_init(struct ir *ir, const dx9spv_allocator *allocator)
     ir->live_memory.allocator = allocator;
     ir->scratch.allocator = allocator;
     ir->names.allocator = allocator;
+    ir->source.lines.allocator = allocator;
     if (!buffer_reserve(&ir->node_memory, FIRST_CAPACITY * sizeof(struct ir_node)))
         return false;
     ir->nodes = ir->node_memory.data;
@@ -55,6 +56,7 @@ void ir_free(struct ir *ir)
     buffer_free(&ir->live_memory);
     buffer_free(&ir->scratch);
     buffer_free(&ir->names);
+    buffer_free(&ir->source.lines);
 }
 
 void ir_reset(struct ir *ir, bool is_fragment)
@@ -70,6 +72,8 @@ void ir_reset(struct ir *ir, bool is_fragment)
     ir->sample_count = 0;
     ir->variable_count = 0;
     buffer_clear(&ir->names);
+    ir->source.text = NULL;
+    buffer_clear(&ir->source.lines);
     /* The first block has no label node: it starts with what stands at the entry. */
     ir->block = ir_append(ir, (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE)});
 }
@@ -187,22 +191,4 @@ const struct ir_variable *ir_sampler_owner(const struct ir *ir, const struct ir_
            owner->texture.sampler_binding.set != texture->texture.sampler_binding.set)
         owner++;
     return owner;
-}
-
-static bool may_stand_in_name(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '[' ||
-           c == ']';
-}
-
-void ir_set_name(struct ir *ir, ir_ref value, const char *text)
-{
-    struct ir_name *name = buffer_extend(&ir->names, sizeof(*name));
-    if (!name) {
-        ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
-        return;
-    }
-    *name = (struct ir_name){.value = value};
-    for (uint32_t i = 0; text[i] && i + 1 < IR_NAME_SIZE; i++)
-        name->text[i] = (char)(may_stand_in_name(text[i]) ? text[i] : '_');
 }

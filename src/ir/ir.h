@@ -218,6 +218,20 @@ struct ir_name {
     char text[IR_NAME_SIZE];
 };
 
+/* The body's nodes from this one on come from a line of the source. */
+struct ir_line {
+    uint32_t first_index;
+    uint32_t number;
+};
+
+/* The text that the function was made from, for debuggers. Most have none. */
+struct ir_source {
+    const char *text; /* or NULL */
+    size_t size;
+    uint32_t entry_line; /* of all that stands at the entry */
+    struct buffer lines; /* of struct ir_line, in order */
+};
+
 /* ---- The function ---- */
 
 enum { IR_TABLE_BITS = 10 };
@@ -258,6 +272,7 @@ struct ir {
     struct buffer live_memory;
     struct buffer scratch;
     struct buffer names; /* of struct ir_name */
+    struct ir_source source;
 
     /* A guess is checked against its node, so the table is never cleared and a collision costs no
      * time, only a missed reuse. */
@@ -285,6 +300,9 @@ static inline const struct ir_variable *ir_variable_of(const struct ir *ir, ir_r
 {
     return &ir->variables[ir_node(ir, ref)->literal];
 }
+
+/* The line of the source that a node comes from. There is a source. */
+uint32_t ir_line_of(const struct ir *ir, uint32_t index);
 
 /* Returns false when out of memory; ir_free is due either way. */
 bool ir_init(struct ir *ir, const dx9spv_allocator *allocator);

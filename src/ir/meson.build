@@ -1,5 +1,6 @@
 library_sources += files(
   'arithmetic.c',
+  'debug.c',
   'flow.c',
   'fold.c',
   'ir.c',

@@ -124,12 +124,19 @@ static void print_node(const struct ir *ir, uint32_t index, struct buffer *text)
     buffer_printf(text, "\n");
 }
 
-static void print_place(const struct ir *ir, enum ir_place place, struct buffer *text)
+/* `*line` is the line of the source that was named last. */
+static void print_place(const struct ir *ir, enum ir_place place, uint32_t *line,
+                        struct buffer *text)
 {
     for (uint32_t index = 0; index < ir_count(ir); index++) {
         const struct ir_node *node = &ir->nodes[index];
-        if (ir->live[index] && ir_node_place(node) == place && ir_node_op(node) != IR_BLOCK)
-            print_node(ir, index, text);
+        if (!ir->live[index] || ir_node_place(node) != place || ir_node_op(node) == IR_BLOCK)
+            continue;
+        if (ir->source.text && ir_line_of(ir, index) != *line) {
+            *line = ir_line_of(ir, index);
+            buffer_printf(text, "line %u\n", *line);
+        }
+        print_node(ir, index, text);
     }
 }
 
@@ -137,7 +144,8 @@ void ir_print(const struct ir *ir, struct buffer *text)
 {
     buffer_printf(text, "%s shader\nblock%u:\n", ir->is_fragment ? "fragment" : "vertex",
                   (uint32_t)IR_FIRST_BLOCK);
-    print_place(ir, IR_AMONG_VARIABLES, text);
-    print_place(ir, IR_AT_ENTRY, text);
-    print_place(ir, IR_IN_BODY, text);
+    uint32_t line = 0;
+    print_place(ir, IR_AMONG_VARIABLES, &line, text);
+    print_place(ir, IR_AT_ENTRY, &line, text);
+    print_place(ir, IR_IN_BODY, &line, text);
 }

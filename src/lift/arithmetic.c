@@ -40,6 +40,11 @@ ALWAYS_INLINE ir_ref lift_mul(struct lifter *lifter)
 
 static ir_ref lift_mad(struct lifter *lifter)
 {
+    if (lifter->fuses_mad) {
+        const ir_ref a = read_source(lifter, 0);
+        const ir_ref b = read_source(lifter, 1);
+        return ir_fused_multiply_add(lifter->ir, a, b, read_source(lifter, 2));
+    }
     return add_source(lifter, ir_widen(lifter->ir, lift_mul(lifter), lifter->order->width), 2);
 }
 

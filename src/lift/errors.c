@@ -16,6 +16,8 @@ void refuse(struct lifter *lifter, const char *problem)
 
 void refuse_register(struct lifter *lifter, const char *verb, uint32_t token, const char *rest)
 {
+    if (register_type(token) == REGISTER_TEMP && register_index(token) >= DX9SPV_MAX_TEMPORARIES)
+        refuse_past_limit(lifter, "the shader has more temporaries than", DX9SPV_MAX_TEMPORARIES);
     char name[REGISTER_TEXT_SIZE];
     format_register(name, token, lifter->profile);
     if (!has_failed(lifter))

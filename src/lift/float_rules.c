@@ -127,6 +127,12 @@ static ir_ref without_sign(struct ir *ir, ir_ref x)
 }
 
 /* SPIR-V leaves the logarithm of 0 open, and some drivers give a mere -127. */
+static ir_ref unless_of_zero(struct lifter *lifter, ir_ref x, ir_ref logarithm_of_x)
+{
+    const ir_ref is_zero = ir_compare(lifter->ir, IR_EQUAL, x, IR_ZERO);
+    return ir_select(lifter->ir, is_zero, bound(lifter, MOST_NEGATIVE), logarithm_of_x);
+}
+
 ir_ref logarithm(struct lifter *lifter, ir_ref x)
 {
     struct ir *ir = lifter->ir;
@@ -135,16 +141,24 @@ ir_ref logarithm(struct lifter *lifter, ir_ref x)
     if (!lifter->is_strict)
         value = ir_ternary(ir, IR_CLAMP, IR_FLOAT | IR_IS_FINITE, value, lowest,
                            bound(lifter, MOST_POSITIVE));
-    return ir_select(ir, ir_compare(ir, IR_EQUAL, x, IR_ZERO), lowest, value);
+    return unless_of_zero(lifter, x, value);
 }
 
-/* SPIR-V's own Pow leaves a base of 0 open unless the exponent is above 0. The product's zero rule
- * makes an exponent of 0 give 1 for every base. */
+/* SPIR-V's own Pow leaves a base of 0 open unless the exponent is above 0, and drivers that go by
+ * the logarithm above need it well above 0 to come near the right result. */
+static bool suits_plain_power(const struct ir *ir, ir_ref exponent)
+{
+    return (exponent & IR_IS_CONSTANT) && (exponent & IR_IS_FINITE) &&
+           float_from_bits(ir_constant_bits(ir, exponent, 0)) >= 0.25F;
+}
+
+/* The product's zero rule makes an exponent of 0 give 1 for every base. */
 ir_ref power(struct lifter *lifter, ir_ref x, ir_ref exponent)
 {
     struct ir *ir = lifter->ir;
     const ir_ref base = without_sign(ir, x);
-    if ((exponent & IR_IS_UNSIGNED) && is_finite_and_not_zero(ir, exponent))
+    if (suits_plain_power(ir, exponent))
         return ir_binary(ir, IR_POWER, IR_FLOAT | IR_IS_POSITIVE_FACTS, base, exponent);
-    return exponential(lifter, strict_product(ir, ir_apply(ir, IR_LOG2, base), exponent));
+    const ir_ref logged = unless_of_zero(lifter, base, ir_apply(ir, IR_LOG2, base));
+    return exponential(lifter, strict_product(ir, logged, exponent));
 }

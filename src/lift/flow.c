@@ -1,6 +1,7 @@
 #include "lift/flow.h"
 
 #include "lift/instructions.h"
+#include "lift/listing.h"
 #include "lift/sources.h"
 
 void reset_flow(struct flow *flow)
@@ -56,8 +57,11 @@ static const struct instruction *end_routine(struct lifter *lifter)
     if (lifter->flow.call_count == 0)
         return NULL;
     const struct instruction *call = lifter->flow.calls[--lifter->flow.call_count];
-    if (call->opcode == OP_CALLNZ)
+    if (call->opcode == OP_CALLNZ) {
+        if (lifter->listing)
+            begin_instruction_line(lifter, call);
         end_if(lifter);
+    }
     return call + 1;
 }
 

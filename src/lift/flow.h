@@ -15,6 +15,9 @@ void begin_if(struct lifter *lifter, ir_ref condition, bool is_per_pixel);
 void begin_else(struct lifter *lifter);
 void end_if(struct lifter *lifter);
 
+/* Gives the slots of r32 and up their first values, in the open ifs too. */
+COLD void begin_using_high_temps(struct lifter *lifter);
+
 /* For the loop or rep in hand. */
 void begin_loop(struct lifter *lifter);
 void break_if(struct lifter *lifter, ir_ref condition);

@@ -38,12 +38,16 @@ static bool reset(struct lifter *lifter, bool is_software)
     lifter->is_ps_1_x = lifter->is_pixel && profile <= PS_1_4;
     lifter->is_model_3 = profile_table[profile].encoding == ENCODING_3_X;
     lifter->is_strict = options->float_mode == DX9SPV_FLOAT_STRICT;
+    lifter->fuses_mad = !lifter->is_pixel && !lifter->is_strict &&
+                        !has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION);
     lifter->dynamic_state = options->specialized_state | options->uniform_state;
     lifter->has_plain_textures = has_plain_textures(lifter);
     memset(&lifter->tables, 0, sizeof(lifter->tables));
     ir_reset(lifter->ir, lifter->is_pixel);
     lifter->ir->preserves_nan =
         lifter->is_strict && has_feature(lifter, DX9SPV_FEATURE_PRESERVE_NAN);
+    if (lifter->listing)
+        attach_listing(lifter);
     reset_registers(lifter);
     reset_locations(&lifter->locations, options->linkage);
     reset_flow(&lifter->flow);
@@ -55,10 +59,12 @@ static const struct instruction *lift_pair(struct lifter *lifter, const struct i
 {
     const uint32_t slot = target_of(lifter, first).slot;
     struct ir_lanes *lanes = &lifter->slots[slot];
-    const struct ir_lanes before = *lanes;
+    const struct ir_lanes before = *read_slot(lifter, slot);
     lift_arithmetic(lifter, first, first + 1);
     const struct ir_lanes after = *lanes;
     *lanes = before;
+    if (lifter->listing)
+        begin_instruction_line(lifter, first + 1);
     lift_arithmetic(lifter, first + 1, first + 2);
     const uint32_t overwritten = lifter->target_slot == slot ? lifter->order->mask : 0;
     blend_lanes(lanes, after, &lane_orders[MASK_ALL & ~overwritten]);
@@ -68,9 +74,11 @@ static const struct instruction *lift_pair(struct lifter *lifter, const struct i
 /* Lifts one instruction or more. Returns the one that comes next, or NULL at the end. */
 static const struct instruction *lift_some(struct lifter *lifter, const struct instruction *first)
 {
+    if (lifter->listing)
+        begin_instruction_line(lifter, first);
     if (is_arithmetic(first)) {
         if (!lifter->is_ps_1_x)
-            return lift_arithmetic(lifter, first, NULL);
+            return lift_arithmetic(lifter, first, lifter->listing ? first + 1 : NULL);
         const bool is_pair = (first[1].token & INSTRUCTION_COISSUED) && is_arithmetic(first + 1);
         return is_pair ? lift_pair(lifter, first) : lift_arithmetic(lifter, first, first + 1);
     }
@@ -117,8 +125,9 @@ static bool finish_lifting(struct lifter *lifter, const dx9spv_constant_table *n
 }
 
 bool lift_program(struct lifter *lifter, const struct program *program,
-                  const dx9spv_options *options, const dx9spv_constant_table *names)
+                  const dx9spv_options *options, struct debug_info debug)
 {
+    lifter->listing = debug.listing;
     lifter->profile = program->profile;
     lifter->program = program;
     lifter->options = options;
@@ -131,7 +140,7 @@ bool lift_program(struct lifter *lifter, const struct program *program,
         lift_all(lifter);
     if (!has_failed(lifter))
         (lifter->is_pixel ? write_pixel_outputs : write_vertex_outputs)(lifter);
-    return finish_lifting(lifter, names);
+    return finish_lifting(lifter, debug.names);
 }
 
 bool lift_built(struct lifter *lifter, dx9spv_stage stage, const dx9spv_options *options,
@@ -140,6 +149,7 @@ bool lift_built(struct lifter *lifter, dx9spv_stage stage, const dx9spv_options 
     static const struct instruction no_instruction = {.opcode = OP_NOP};
     lifter->profile = stage == DX9SPV_STAGE_PIXEL ? PS_2_0 : VS_2_0;
     lifter->program = NULL;
+    lifter->listing = NULL;
     lifter->instruction = &no_instruction;
     lifter->options = options;
     if (reset(lifter, false))

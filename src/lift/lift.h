@@ -2,17 +2,22 @@
 #ifndef DX9SPV_LIFT_LIFT_H
 #define DX9SPV_LIFT_LIFT_H
 
-#include "lift/lifter.h"
+#include "lift/listing.h"
 
 /* Returns false when out of memory; lifter_free is due either way. */
 bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
                  const dx9spv_allocator *allocator);
 void lifter_free(struct lifter *lifter);
 
-/* `options` has every default filled in, and `names` is for debug names and may be NULL. On
- * failure, either the diagnostics or the IR says why. */
+/* Each is NULL unless an option asks for it and the shader has it. */
+struct debug_info {
+    const dx9spv_constant_table *names;
+    const struct listing *listing;
+};
+
+/* `options` has every default filled in. On failure, either the diagnostics or the IR says why. */
 bool lift_program(struct lifter *lifter, const struct program *program,
-                  const dx9spv_options *options, const dx9spv_constant_table *names);
+                  const dx9spv_options *options, struct debug_info debug);
 
 /* Says a whole shader in IR, its outputs included. It may report errors. */
 typedef void build_function(struct lifter *lifter, const void *source);

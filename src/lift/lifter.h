@@ -1,6 +1,6 @@
 /* The lifter says in IR what Direct3D 9 means. This is what its files share.
  *
- * A register is four lanes of SSA values in a slot. Writable slots always hold values, and the
+ * A register is four lanes of SSA values in a slot. Writable slots start as zeros, and the
  * others are loaded at the function's entry when first read. Errors are sticky: a function that
  * meets one reports it and gives some value of the right type, and the driver stops afterwards.
  */
@@ -40,7 +40,9 @@ enum slot {
     SLOT_ADDRESS,   /* whole numbers, as floats */
     SLOT_PREDICATE, /* booleans */
     SLOT_KILLED,    /* x says whether the pixel is to be discarded at the end */
-    WRITABLE_SLOT_COUNT,
+    /* r32 and up. They hold nothing, and so cost nothing, until a shader names one. */
+    SLOT_HIGH_TEMP,
+    WRITABLE_SLOT_COUNT = SLOT_HIGH_TEMP + DX9SPV_MAX_TEMPORARIES - TEMP_COUNT,
 
     SLOT_INPUT = WRITABLE_SLOT_COUNT,
     SLOT_TEXCOORD = SLOT_INPUT + INPUT_COUNT,
@@ -143,6 +145,7 @@ struct lifter {
     struct ir_lanes slots[SLOT_COUNT];
     struct diagnostics *diagnostics;
     const struct program *program; /* NULL for a shader that is built directly */
+    const struct listing *listing; /* or NULL */
     enum profile profile;
     const dx9spv_options *options; /* with every default filled in */
     const struct bank *banks;      /* by register type */
@@ -151,6 +154,7 @@ struct lifter {
     bool is_ps_1_x;
     bool is_model_3;
     bool is_strict;
+    bool fuses_mad;          /* as a driver may not, where the position is invariant */
     bool has_plain_textures; /* no state or option changes how a pixel shader samples */
     uint32_t dynamic_state;  /* the kinds that are not baked */
 
@@ -160,7 +164,8 @@ struct lifter {
     uint32_t target_slot;
     bool is_plain_result; /* it goes into the slot as it is */
 
-    uint64_t written;                  /* a bit for each slot, since the innermost if began */
+    uint64_t written;                  /* by written_bit, since the innermost if began */
+    uint32_t writable_count;           /* of the slots that hold values */
     struct ir_lanes computed_register; /* one that has no slot, until the next such is read */
     struct lifter_tables tables;
     struct locations locations;
@@ -192,6 +197,14 @@ static inline bool has_failed(const struct lifter *lifter)
 static inline bool has_option(const struct lifter *lifter, dx9spv_option_flag flag)
 {
     return lifter->options->flags & flag;
+}
+
+_Static_assert(SLOT_HIGH_TEMP < 64, "`written` has a bit for each slot");
+
+/* The high temporaries share one. */
+static inline uint32_t written_bit(uint32_t slot)
+{
+    return slot < SLOT_HIGH_TEMP ? slot : SLOT_HIGH_TEMP;
 }
 
 static inline bool was_written(const struct lifter *lifter, uint32_t slot)

@@ -5,7 +5,7 @@
 
 /* A register that a loop writes. */
 struct carried_register {
-    uint8_t slot;
+    uint16_t slot;
     uint8_t mask;
     ir_ref phi;
     ir_ref exits; /* its edges */
@@ -79,7 +79,8 @@ static struct open_loop *innermost_loop(struct lifter *lifter)
 
 static ir_ref current_value(struct lifter *lifter, const struct carried_register *carried)
 {
-    return gather_in_order(lifter->ir, &lifter->slots[carried->slot], &lane_orders[carried->mask]);
+    return gather_in_order(lifter->ir, read_slot(lifter, carried->slot),
+                           &lane_orders[carried->mask]);
 }
 
 static void set_value(struct lifter *lifter, const struct carried_register *carried, ir_ref value)
@@ -97,7 +98,7 @@ static void find_carried_registers(struct lifter *lifter, struct open_loop *loop
         if (!survey.masks[slot])
             continue;
         struct carried_register *carried = &loop->carried[loop->carried_count++];
-        *carried = (struct carried_register){.slot = (uint8_t)slot, .mask = survey.masks[slot]};
+        *carried = (struct carried_register){.slot = (uint16_t)slot, .mask = survey.masks[slot]};
         carried->phi = current_value(lifter, carried);
     }
 }

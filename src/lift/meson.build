@@ -10,6 +10,7 @@ library_sources += files(
   'idioms.c',
   'inputs.c',
   'lift.c',
+  'listing.c',
   'loops.c',
   'pixel_outputs.c',
   'ps_1_x.c',

@@ -1,4 +1,5 @@
 #include "lift/inputs.h"
+#include "lift/listing.h"
 #include "lift/outputs.h"
 #include "lift/registers.h"
 #include "lift/state.h"
@@ -170,7 +171,9 @@ void write_pixel_outputs(struct lifter *lifter)
         lifter->slots[SLOT_OUTPUT] = lifter->slots[SLOT_TEMP];
         lifter->written |= UINT64_C(1) << SLOT_OUTPUT;
     }
+    begin_part(lifter, PART_STATE);
     apply_pixel_state(lifter);
+    begin_part(lifter, PART_OUTPUTS);
     ir_discard_if(ir, IR_KILL, lifter->slots[SLOT_KILLED].lane[0]);
     usage->render_target_mask = lifter->written >> SLOT_OUTPUT & ((1U << RENDER_TARGET_COUNT) - 1);
     for (uint32_t left = usage->render_target_mask; left; left &= left - 1) {

@@ -1,6 +1,7 @@
 #include "lift/registers.h"
 
 #include "lift/constants.h"
+#include "lift/flow.h"
 #include "lift/inputs.h"
 
 /* clang-format off */
@@ -87,11 +88,16 @@ void reset_registers(struct lifter *lifter)
         lifter->slots[slot] = ir_repeat(IR_ZERO);
     lifter->slots[SLOT_PREDICATE] = ir_repeat(IR_FALSE);
     lifter->slots[SLOT_KILLED] = ir_repeat(IR_FALSE);
-    memset(lifter->tables.is_loaded, true, WRITABLE_SLOT_COUNT);
+    memset(lifter->tables.is_loaded, true, SLOT_HIGH_TEMP);
+    lifter->writable_count = SLOT_HIGH_TEMP;
 }
 
-void load_input_slot(struct lifter *lifter, uint32_t slot)
+void load_other_slot(struct lifter *lifter, uint32_t slot)
 {
+    if (slot < WRITABLE_SLOT_COUNT) {
+        begin_using_high_temps(lifter);
+        return;
+    }
     const uint32_t place = ir_begin_hoisting(lifter->ir);
     lifter->slots[slot] = read_input(lifter, slot);
     ir_end_hoisting(lifter->ir, place);
@@ -152,6 +158,9 @@ static struct ir_lanes compute_register(struct lifter *lifter, uint32_t token, u
             return read_float_constant(lifter, float_constant_index(token) + row);
         if (register_type(token) == REGISTER_LOOP)
             return ir_repeat(ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, lifter->flow.loop_register));
+        const uint32_t number = register_index(token) + row;
+        if (register_type(token) == REGISTER_TEMP && number < DX9SPV_MAX_TEMPORARIES)
+            return *read_slot(lifter, SLOT_HIGH_TEMP + number - TEMP_COUNT);
         refuse_register(lifter, row ? "cannot read all rows from" : "cannot read", token, "");
         return ir_repeat(IR_ZERO);
     }

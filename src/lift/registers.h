@@ -11,12 +11,19 @@ void reset_registers(struct lifter *lifter);
 static inline uint32_t slot_of(const struct lifter *lifter, uint32_t token)
 {
     const struct bank bank = lifter->banks[register_type(token)];
-    return register_index(token) < bank.count ? bank.first_slot + register_index(token) : NO_SLOT;
+    const uint32_t index = register_index(token);
+    if (index < bank.count)
+        return bank.first_slot + index;
+    return register_type(token) == REGISTER_TEMP && index < DX9SPV_MAX_TEMPORARIES
+               ? SLOT_HIGH_TEMP + index - TEMP_COUNT
+               : NO_SLOT;
 }
 
-/* The same for the usual operands, in fewer steps; `counts` is from the usual banks. An index, a
- * register type from 8 on, or one of `unwanted_bits` makes the number too large, and so gives
- * false. */
+/* The same for the usual operands, with one comparison in place of four. `counts` is from the usual
+ * banks. `number` takes in the token's bits up to OPERAND_RELATIVE: the register's number, then the
+ * two upper bits of its type, then the mark of an index. With any of the last three, or one of
+ * `unwanted_bits`, it is 2,048 or more, which no bank has. So the result is false, `*slot` means
+ * nothing, and the caller goes the long way. */
 static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *counts,
                                    uint32_t token, uint32_t unwanted_bits, size_t *slot)
 {
@@ -26,7 +33,8 @@ static inline bool find_usual_slot(const struct lifter *lifter, const uint32_t *
     return number < counts[type];
 }
 
-void load_input_slot(struct lifter *lifter, uint32_t slot);
+/* Any slot below SLOT_CONSTANT. */
+void load_other_slot(struct lifter *lifter, uint32_t slot);
 
 static inline void load_slot(struct lifter *lifter, uint32_t slot)
 {
@@ -34,7 +42,7 @@ static inline void load_slot(struct lifter *lifter, uint32_t slot)
     if (slot >= SLOT_CONSTANT)
         load_constant_slot(lifter, slot - SLOT_CONSTANT);
     else
-        load_input_slot(lifter, slot);
+        load_other_slot(lifter, slot);
 }
 
 static inline const struct ir_lanes *read_slot(struct lifter *lifter, uint32_t slot)
@@ -77,11 +85,11 @@ ALWAYS_INLINE void blend_lanes(struct ir_lanes *to, struct ir_lanes from,
     *to = blended;
 }
 
-ALWAYS_INLINE void store_lanes(struct lifter *lifter, size_t slot, const struct lane_order *order,
+ALWAYS_INLINE void store_lanes(struct lifter *lifter, uint32_t slot, const struct lane_order *order,
                                struct ir_lanes lanes)
 {
     blend_lanes(&lifter->slots[slot], lanes, order);
-    lifter->written |= UINT64_C(1) << slot;
+    lifter->written |= UINT64_C(1) << written_bit(slot);
 }
 
 void store_constant(struct lifter *lifter, uint32_t slot, const struct lane_order *order,

@@ -17,7 +17,7 @@ struct target target_of(const struct lifter *lifter, const struct instruction *i
             register_type(token) == REGISTER_OUTPUT && lifter->is_model_3 && !lifter->is_pixel;
         return is_array ? (struct target){NO_SLOT, write_mask(token)} : nowhere;
     }
-    if (slot > SLOT_ADDRESS)
+    if (slot >= WRITABLE_SLOT_COUNT)
         return nowhere;
     /* oFog, oPts and oDepth are scalars, whatever their mask says. */
     const bool is_scalar = slot >= SLOT_FOG && slot <= SLOT_DEPTH;
@@ -28,6 +28,8 @@ void aim_at_any_destination(struct lifter *lifter)
 {
     const uint32_t token = lifter->instruction->destination;
     const struct target target = target_of(lifter, lifter->instruction);
+    if (target.slot >= SLOT_HIGH_TEMP && target.slot != NO_SLOT)
+        read_slot(lifter, target.slot);
     lifter->target_slot = target.slot;
     lifter->order = &lane_orders[target.mask];
     lifter->is_plain_result = target.slot < SLOT_ADDRESS && !(token & RESULT_CHANGES) &&

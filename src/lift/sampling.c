@@ -87,13 +87,32 @@ static bool needs_entry_gradients(const struct lifter *lifter, const struct samp
            is_known_at_entry(lifter->ir, &sample->divisor, sample->divisor != 0);
 }
 
+/* By the quotient rule. */
+static ir_ref projected_gradient(struct lifter *lifter, const struct sample *sample,
+                                 enum ir_image image, uint32_t width, const struct ir_lanes *given)
+{
+    struct ir *ir = lifter->ir;
+    const ir_ref gradient = ir_gather(ir, given, width);
+    if (!divisor_for(sample, image))
+        return gradient;
+    const ir_ref projected = project(lifter, sample, image, width);
+    const ir_ref drift = multiply(lifter, projected, ir_scalar(ir, given->lane[3]));
+    return divide_coordinates(lifter, ir_subtract(ir, gradient, drift), sample->divisor);
+}
+
 static ir_ref entry_gradient(struct lifter *lifter, const struct sample *sample,
                              enum ir_image image, uint32_t width, enum ir_op op)
 {
     struct ir *ir = lifter->ir;
-    const uint32_t place = ir_begin_hoisting(ir);
-    const ir_ref gradient = ir_apply(ir, op, project(lifter, sample, image, width));
-    ir_end_hoisting(ir, place);
+    ir_ref gradient;
+    if (sample->has_gradients) {
+        gradient =
+            projected_gradient(lifter, sample, image, width, &sample->gradients[op == IR_DDY]);
+    } else {
+        const uint32_t place = ir_begin_hoisting(ir);
+        gradient = ir_apply(ir, op, project(lifter, sample, image, width));
+        ir_end_hoisting(ir, place);
+    }
     return sample->mode == IR_SAMPLE_BIAS
                ? ir_multiply(ir, gradient, ir_apply(ir, IR_EXP2, sample->level))
                : gradient;
@@ -115,7 +134,7 @@ static ir_ref sample_at(struct lifter *lifter, const struct sample *sample, enum
         return ir_sample(ir, texture, sample->mode, coordinates, across,
                          ir_gather(ir, &sample->gradients[1], width));
     }
-    if (needs_entry_gradients(lifter, sample, width)) {
+    if (sample->has_gradients || needs_entry_gradients(lifter, sample, width)) {
         const ir_ref across = entry_gradient(lifter, sample, image, width, IR_DDX);
         const ir_ref down = entry_gradient(lifter, sample, image, width, IR_DDY);
         return ir_sample(ir, texture, IR_SAMPLE_GRADIENTS, coordinates, across, down);

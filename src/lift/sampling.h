@@ -11,6 +11,9 @@ struct sample {
     ir_ref divisor; /* a lane, or 0. Cube maps ignore it. */
     ir_ref level;   /* or bias */
     struct ir_lanes gradients[2];
+    /* The mode gives no gradients, but these are those of the coordinates, with the divisor in w.
+     */
+    bool has_gradients;
 };
 
 /* Gives four floats. */

@@ -12,11 +12,46 @@ static bool needs_pixels(struct lifter *lifter)
     return lifter->is_pixel;
 }
 
+static bool indexes_input_in_branch(const struct lifter *lifter)
+{
+    const uint32_t token = lifter->instruction->sources[0];
+    return lifter->flow.is_divergent && (token & OPERAND_RELATIVE) &&
+           register_type(token) == REGISTER_INPUT;
+}
+
+/* Takes that of each declared input before the branch, and lets the index pick among them. */
+static ir_ref indexed_derivative(struct lifter *lifter, enum ir_op op,
+                                 const struct lane_order *order)
+{
+    struct ir *ir = lifter->ir;
+    const struct instruction *indexed = lifter->instruction;
+    const uint32_t offset = register_index(indexed->sources[0]);
+    const ir_ref address = read_address(lifter, indexed->source_addresses[0]);
+    struct instruction direct = *indexed;
+    lifter->instruction = &direct;
+    ir_ref picked = ir_zero(order->width);
+    for (uint32_t i = 0; i < INPUT_COUNT; i++) {
+        if (!lifter->tables.inputs[i].mask)
+            continue;
+        direct.sources[0] = (indexed->sources[0] & ~OPERAND_RELATIVE) - offset + i;
+        const uint32_t place = ir_begin_hoisting(ir);
+        const ir_ref derivative = ir_apply(ir, op, read_in_order(lifter, 0, order));
+        ir_end_hoisting(ir, place);
+        const ir_ref is_named =
+            address_equals(ir, address, (int32_t)i - (int32_t)offset, order->width);
+        picked = ir_select(ir, is_named, derivative, picked);
+    }
+    lifter->instruction = indexed;
+    return picked;
+}
+
 ir_ref lift_derivative(struct lifter *lifter, enum ir_op op)
 {
     struct ir *ir = lifter->ir;
     if (!needs_pixels(lifter))
         return IR_ZERO;
+    if (indexes_input_in_branch(lifter))
+        return indexed_derivative(lifter, op, lifter->order);
     /* Inside a per-pixel branch, that of an input is taken before the branch. */
     const uint32_t token = lifter->instruction->sources[0];
     const uint32_t slot = slot_of(lifter, token);
@@ -81,10 +116,14 @@ static ir_ref sample_source(struct lifter *lifter, uint32_t sampler)
     const struct instruction *instruction = lifter->instruction;
     const struct ir_lanes coordinates = read_lanes(lifter, 0);
     if (instruction->opcode == OP_TEX && !instruction_control(instruction->token) &&
-        lifter->is_pixel)
+        lifter->is_pixel && !indexes_input_in_branch(lifter))
         return sample_plainly(lifter, sampler, &coordinates);
     struct sample sample = {.sampler = sampler, .coordinates = coordinates};
     choose_mode(lifter, &sample);
+    sample.has_gradients = sample.mode <= IR_SAMPLE_BIAS && indexes_input_in_branch(lifter);
+    for (uint32_t i = 0; sample.has_gradients && i < 2; i++)
+        sample.gradients[i] = ir_lanes_of(
+            lifter->ir, indexed_derivative(lifter, i ? IR_DDY : IR_DDX, &lane_orders[MASK_ALL]));
     return sample_texture(lifter, &sample);
 }
 

@@ -1,4 +1,5 @@
 #include "lift/inputs.h"
+#include "lift/listing.h"
 #include "lift/outputs.h"
 #include "lift/registers.h"
 #include "lift/state.h"
@@ -125,6 +126,7 @@ static void write_position(struct lifter *lifter, ir_ref is_hidden)
         lanes.lane[1] = ir_negate(ir, ir_scalar(ir, lanes.lane[1]));
     if (is_hidden != IR_FALSE)
         lanes.lane[3] = ir_select(ir, is_hidden, ir_float(ir, -1), ir_scalar(ir, lanes.lane[3]));
+    begin_part(lifter, PART_OUTPUTS);
     struct ir_variable *position = ir_output(ir, ir_gather(ir, &lanes, 4));
     position->flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT;
     position->io.builtin = IR_BUILTIN_POSITION;
@@ -175,6 +177,7 @@ static struct point measure_point(struct lifter *lifter)
 static void write_clip_distances(struct lifter *lifter, const struct ir_lanes *clipped)
 {
     struct ir *ir = lifter->ir;
+    begin_part(lifter, PART_STATE);
     const ir_ref position = ir_gather(ir, clipped, 4);
     ir_ref distances[DX9SPV_CLIP_PLANE_COUNT];
     uint32_t count = 0;
@@ -188,10 +191,12 @@ static void write_clip_distances(struct lifter *lifter, const struct ir_lanes *c
     array->io.array_length = count;
     for (uint32_t i = 0; i < count; i++)
         ir_output_element(ir, array->node, i, distances[i]);
+    begin_part(lifter, PART_OUTPUTS);
 }
 
 void finish_vertex(struct lifter *lifter, struct varyings *varyings, const struct ir_lanes *clipped)
 {
+    begin_part(lifter, PART_STATE);
     const struct point point = measure_point(lifter);
     write_position(lifter, point.is_empty);
     ir_output(lifter->ir, point.size)->io.builtin = IR_BUILTIN_POINT_SIZE;
@@ -211,6 +216,7 @@ void finish_vertex(struct lifter *lifter, struct varyings *varyings, const struc
 void write_vertex_outputs(struct lifter *lifter)
 {
     struct varyings varyings;
+    begin_part(lifter, PART_OUTPUTS);
     for (uint32_t i = 0; lifter->is_model_3 && i < OUTPUT_COUNT; i++)
         collect_declared_output(lifter, &varyings, i);
     if (!lifter->is_model_3)

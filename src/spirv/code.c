@@ -353,10 +353,33 @@ NEVER_INLINE static void emit_list(struct emitter *emitter, struct ir_list list,
         list.first = emit_special(emitter, list);
 }
 
+/* Writes the body node by node. An OpLine holds up to the end of its block. */
+NEVER_INLINE static void emit_with_lines(struct emitter *emitter, struct ir_list list)
+{
+    const struct ir *ir = emitter->ir;
+    uint32_t current = ir->source.entry_line;
+    for (const uint32_t *next = list.first; next < list.end; next++) {
+        const enum ir_op op = ir_node_op(&ir->nodes[*next]);
+        if (op == IR_LABEL) {
+            current = 0;
+        } else if (op != IR_BLOCK && op != IR_EDGE && ir_line_of(ir, *next) != current) {
+            current = ir_line_of(ir, *next);
+            put_line(emitter, SECTION_BODY, current);
+        }
+        emit_list(emitter, (struct ir_list){next, next + 1}, SECTION_BODY);
+    }
+    /* The return may be all that the last block holds. */
+    if (!current)
+        put_line(emitter, SECTION_BODY, ir_line_of(ir, list.end[-1]));
+}
+
 void spirv_emit_code(struct emitter *emitter)
 {
     const struct ir_list *lists = emitter->ir->live_lists;
     emit_from_table(emitter, lists[IR_AMONG_CONSTANTS], SECTION_GLOBALS, true);
     emit_list(emitter, lists[IR_AT_ENTRY], SECTION_ENTRY);
-    emit_list(emitter, lists[IR_IN_BODY], SECTION_BODY);
+    if (emitter->ir->source.text)
+        emit_with_lines(emitter, lists[IR_IN_BODY]);
+    else
+        emit_list(emitter, lists[IR_IN_BODY], SECTION_BODY);
 }

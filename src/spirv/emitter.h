@@ -3,7 +3,7 @@
  * A node's id is its index, so there is no table of ids. The value types come right after the
  * nodes, and ids that are handed out on the way after those. Each section of the module is written
  * to a part of one buffer that is sized for the worst case, so nothing checks for room; at the end
- * the other sections are moved up against the function's body.
+ * each is checked once, and the others are moved up against the function's body.
  */
 #ifndef DX9SPV_SPIRV_EMITTER_H
 #define DX9SPV_SPIRV_EMITTER_H
@@ -133,9 +133,14 @@ static inline uint32_t int_id(struct emitter *emitter, uint32_t value)
 
 /* The ids that every module has, counted from `first_type_id`. They take the numbers of
  * IR_NO_TYPE, which needs none. */
-enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN };
+enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN, ID_SOURCE_NAME };
 
 enum { ID_EXTENDED_SET = IR_SPARE_INDEX };
+
+static inline void put_line(struct emitter *emitter, enum section section, uint32_t line)
+{
+    PUT(emitter, section, SpvOpLine, emitter->first_type_id + ID_SOURCE_NAME, line, 0);
+}
 
 /* Declares each live variable, and loads at the entry what the IR has there. */
 void spirv_declare_variables(struct emitter *emitter);

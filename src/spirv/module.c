@@ -4,16 +4,23 @@
 
 enum { MAX_ID_BOUND = 4194303 };
 
-/* The most words that one thing adds to a section. */
+/* The most words that one thing adds to a section, and which thing that is. */
 enum {
-    NODE_WORDS = 10,
-    CONSTANT_WORDS = 7,
-    INDEX_WORDS = 4,   /* the constant that a load names its element with */
-    SAMPLE_WORDS = 18, /* beyond NODE_WORDS */
-    VARIABLE_WORDS = 12,
+    NODE_WORDS = 13,     /* a texture's size: load, image and query */
+    LINE_WORDS = 4,      /* before any node, where there is a source */
+    SAMPLE_WORDS = 14,   /* beyond NODE_WORDS: two loads, their union, a reference and gradients */
+    CONSTANT_WORDS = 7,  /* a vector of four */
+    INDEX_WORDS = 4,     /* the constant that a load names its element with */
+    INPUT_WORDS = 8,     /* a load and a bitcast */
+    VARIABLE_WORDS = 44, /* a block of two arrays, in types or in decorations */
+    LISTED_WORDS = 2,    /* an image and its sampler */
     NAME_WORDS = 2 + IR_NAME_SIZE / 4,
-    FIXED_WORDS = 128, /* what a module has at most once, and room for write_from_table */
+    FIXED_WORDS = 128, /* what a module has at most once: the header, or the value types */
+    SLACK_WORDS = 16,  /* what write_from_table scribbles past its instruction */
 };
+
+/* A string has at most 65,535 characters, so a long source comes in pieces. */
+enum { SOURCE_PIECE_SIZE = 65532, SOURCE_PIECE_WORDS = 2 };
 
 static size_t name_count(const struct ir *ir)
 {
@@ -28,24 +35,36 @@ static size_t live_count(const struct ir *ir, enum ir_place place)
 static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
 {
     const size_t entry_count = live_count(ir, IR_AT_ENTRY);
-    const size_t variable_words = (size_t)ir->variable_count * VARIABLE_WORDS;
+    const size_t variable_count = ir->variable_count;
     sizes[SECTION_BODY] =
         live_count(ir, IR_IN_BODY) * NODE_WORDS + (size_t)ir->sample_count * SAMPLE_WORDS;
-    sizes[SECTION_ENTRY] = entry_count * NODE_WORDS + variable_words;
+    sizes[SECTION_ENTRY] = entry_count * NODE_WORDS + variable_count * INPUT_WORDS;
     sizes[SECTION_GLOBALS] = live_count(ir, IR_AMONG_CONSTANTS) * CONSTANT_WORDS +
-                             entry_count * INDEX_WORDS + variable_words * 2;
-    sizes[SECTION_DECORATIONS] = variable_words * 2;
-    sizes[SECTION_HEADER] = variable_words + name_count(ir) * NAME_WORDS;
+                             entry_count * INDEX_WORDS + variable_count * VARIABLE_WORDS;
+    sizes[SECTION_DECORATIONS] = variable_count * VARIABLE_WORDS;
+    sizes[SECTION_HEADER] = variable_count * LISTED_WORDS + name_count(ir) * NAME_WORDS;
+    if (ir->source.text) {
+        sizes[SECTION_BODY] += live_count(ir, IR_IN_BODY) * LINE_WORDS;
+        sizes[SECTION_HEADER] +=
+            ir->source.size / 4 + ir->source.size / SOURCE_PIECE_SIZE * SOURCE_PIECE_WORDS;
+    }
 }
 
-/* Returns the word after the string. */
+/* Returns the word after the string and its NUL. */
+static uint32_t *write_characters(uint32_t *words, const char *text, size_t length)
+{
+    const uint8_t *bytes = (const uint8_t *)text;
+    load_words(words, bytes, length / 4);
+    uint32_t last = 0;
+    for (size_t i = length - length % 4; i < length; i++)
+        last |= (uint32_t)bytes[i] << 8 * (i % 4);
+    words[length / 4] = last;
+    return words + length / 4 + 1;
+}
+
 static uint32_t *write_string(uint32_t *words, const char *text)
 {
-    const size_t length = strlen(text);
-    memset(words, 0, (length / 4 + 1) * sizeof(*words));
-    for (size_t i = 0; i < length; i++)
-        words[i / 4] |= (uint32_t)(uint8_t)text[i] << 8 * (i % 4);
-    return words + length / 4 + 1;
+    return write_characters(words, text, strlen(text));
 }
 
 /* Ends the header's instruction that began at its cursor. */
@@ -102,6 +121,23 @@ static void write_entry_point(struct emitter *emitter)
             SpvExecutionModeSignedZeroInfNanPreserve, 32);
 }
 
+NEVER_INLINE static void write_source(struct emitter *emitter)
+{
+    const struct ir_source *source = &emitter->ir->source;
+    const uint32_t name = emitter->first_type_id + ID_SOURCE_NAME;
+    uint32_t **cursor = &emitter->cursors[SECTION_HEADER];
+    finish_instruction(emitter, SpvOpString,
+                       write_string(WRITE(*cursor, SpvOpString, name), "shader.asm"));
+    for (size_t at = 0; at < source->size; at += SOURCE_PIECE_SIZE) {
+        const size_t left = source->size - at;
+        uint32_t *words =
+            at ? *cursor + 1 : WRITE(*cursor, SpvOpSource, SpvSourceLanguageUnknown, 0, name);
+        words = write_characters(words, source->text + at,
+                                 left < SOURCE_PIECE_SIZE ? left : SOURCE_PIECE_SIZE);
+        finish_instruction(emitter, at ? SpvOpSourceContinued : SpvOpSource, words);
+    }
+}
+
 static void write_names(struct emitter *emitter)
 {
     const struct ir *ir = emitter->ir;
@@ -126,6 +162,8 @@ static void write_header(struct emitter *emitter)
     PUT(emitter, SECTION_HEADER, SpvOpMemoryModel, SpvAddressingModelLogical,
         SpvMemoryModelGLSL450);
     write_entry_point(emitter);
+    if (emitter->ir->source.text)
+        write_source(emitter);
     write_names(emitter);
 }
 
@@ -163,6 +201,8 @@ static void write_function(struct emitter *emitter)
     PUT(emitter, SECTION_ENTRY, SpvOpFunction, first + ID_VOID, first + ID_MAIN,
         SpvFunctionControlMaskNone, first + ID_FUNCTION_TYPE);
     PUT(emitter, SECTION_ENTRY, SpvOpLabel, IR_FIRST_BLOCK);
+    if (emitter->ir->source.text)
+        put_line(emitter, SECTION_ENTRY, emitter->ir->source.entry_line);
     spirv_declare_variables(emitter);
     spirv_emit_code(emitter);
     put_instruction(emitter, SECTION_BODY, SpvOpReturn, NULL, 0);
@@ -176,7 +216,7 @@ dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *m
     size_sections(ir, sizes);
     size_t total = 0;
     for (uint32_t section = 0; section < SECTION_COUNT; section++)
-        total += sizes[section] + FIXED_WORDS;
+        total += sizes[section] + FIXED_WORDS + SLACK_WORDS;
     if (!buffer_reserve(memory, total * sizeof(uint32_t)))
         return DX9SPV_ERROR_OUT_OF_MEMORY;
 
@@ -192,12 +232,15 @@ dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *m
     };
     uint32_t *starts[SECTION_COUNT];
     for (uint32_t section = 0; section < SECTION_COUNT; section++) {
-        total -= sizes[section] + FIXED_WORDS;
+        total -= sizes[section] + FIXED_WORDS + SLACK_WORDS;
         starts[section] = emitter.cursors[section] = (uint32_t *)memory->data + total;
     }
     write_function(&emitter);
     write_value_types(&emitter);
     write_header(&emitter);
+    for (uint32_t section = 0; section < SECTION_COUNT; section++)
+        if ((size_t)(emitter.cursors[section] - starts[section]) > sizes[section] + FIXED_WORDS)
+            return DX9SPV_ERROR_INTERNAL;
     if (emitter.next_id > MAX_ID_BOUND)
         return DX9SPV_ERROR_LIMIT;
 

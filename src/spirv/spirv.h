@@ -10,7 +10,8 @@ struct spirv_output {
 };
 
 /* Emits the live nodes of `ir`. `version` is SPIR-V's own version word. The words lie in `memory`.
- * Fails when out of memory, or past SPIR-V's bound on ids. */
+ * Fails when out of memory, past SPIR-V's bound on ids, and with DX9SPV_ERROR_INTERNAL if a section
+ * has outgrown its worst case. */
 dx9spv_result spirv_emit(const struct ir *ir, uint32_t version, struct buffer *memory,
                          struct spirv_output *output);
 

@@ -176,13 +176,13 @@ static void breaks(void **state)
     check_limit(*state, build_breaks, DX9SPV_MAX_BREAKS);
 }
 
-/* Each mad is two values. */
+/* Each add is two values. */
 static void build_values(struct shader *shader, uint32_t count)
 {
     add(shader, 1, "mov r0, c0");
     add(shader, count / 2000, "call l0");
     add(shader, 1, "ret label l0");
-    add(shader, 1000, "mad r0, r0, r0, c1");
+    add(shader, 1000, "add r0, r0_abs, c1");
 }
 
 static void values(void **state)
@@ -220,6 +220,21 @@ static void rare_semantics(void **state)
     check_limit(*state, build_rare_semantics, 18);
 }
 
+static void build_temporaries(struct shader *shader, uint32_t count)
+{
+    add(shader, 1, "dcl_position o0 rep i0 if b0");
+    for (uint32_t i = 0; i < count; i++) {
+        add_numbered(shader, "add r", i, ", r0, c0");
+        add_numbered(shader, "add o0, o0, r", i, "");
+    }
+    add(shader, 1, "endif endrep");
+}
+
+static void temporaries(void **state)
+{
+    check_limit(*state, build_temporaries, DX9SPV_MAX_TEMPORARIES);
+}
+
 /* No limit refuses these, so the translator's fixed arrays must hold them. */
 static void the_most_variables_fit(void **state)
 {
@@ -254,6 +269,7 @@ int main(void)
         cmocka_unit_test(values),
         cmocka_unit_test(comparisons_with_definitions),
         cmocka_unit_test(rare_semantics),
+        cmocka_unit_test(temporaries),
         cmocka_unit_test(the_most_variables_fit),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);

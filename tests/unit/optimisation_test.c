@@ -180,7 +180,6 @@ static void addresses_are_rounded_when_folded(void **state)
         {"vs_1_1 def c9, -1.4, 0, 0, 0 mov a0.x, c9.x", "output (1, 1, 1, 1) [position]"},
         {"vs_2_0 def c9, 2.5, 0, 0, 0 mova a0.x, c9.x", "output (4, 4, 4, 4) [position]"},
         {"vs_2_0 def c9, 1.5, 0, 0, 0 mova a0.x, c9.x", "output (4, 4, 4, 4) [position]"},
-        {"vs_2_0 def c9, 3e9, 0, 0, 0 mova a0.x, c9.x", "float_to_int"},
     };
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         char text[200];

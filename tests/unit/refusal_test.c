@@ -90,7 +90,7 @@ static const char *const bad_shaders[][2] = {
     {"vs_3_0 ^dcl_color o16", "dcl cannot declare o16"},
 
     {"vs_2_0 nop ^mov c0, r0", "mov cannot write c0"},
-    {"vs_2_0 ^mov r32, r0", "mov cannot write r32"},
+    {"vs_2_0 ^mov oT8, r0", "mov cannot write oT8"},
     {"ps_2_0 ^mov t0, r0", "mov cannot write t0"},
     {"ps_2_0 ^mov oC4, r0", "mov cannot write oC4"},
     {"vs_3_0 ^setp_lt r0, r0, r0", "setp cannot write r0"},
