@@ -48,11 +48,17 @@ static uint32_t load_half(const uint8_t *bytes)
     return bytes[0] | (uint32_t)bytes[1] << 8;
 }
 
-COLD static bool broken(const struct table_reader *reader, const uint8_t *field, const char *why)
+COLD static void ignore_part(const struct table_reader *reader, const uint8_t *field,
+                             const char *part, const char *why)
 {
     report_warning(reader->diagnostics,
                    at_byte(reader->offset_for_messages + (size_t)(field - reader->bytes)),
-                   "the constant table is ignored: %s", why);
+                   "%s is ignored: %s", part, why);
+}
+
+static bool broken(const struct table_reader *reader, const uint8_t *field, const char *why)
+{
+    ignore_part(reader, field, "the constant table", why);
     return false;
 }
 
@@ -64,11 +70,15 @@ static void *allocate(const struct table_reader *reader, size_t count, size_t it
     return memory;
 }
 
+static bool leads_inside(const struct table_reader *reader, const uint8_t *field, uint64_t size)
+{
+    return load_word(field) + size <= reader->size;
+}
+
 /* The `size` bytes that the offset in `field` points to, or NULL. */
 static const uint8_t *follow(struct table_reader *reader, const uint8_t *field, uint64_t size)
 {
-    const uint32_t offset = load_word(field);
-    if (offset + size > reader->size) {
+    if (!leads_inside(reader, field, size)) {
         broken(reader, field, "an offset leads outside it");
         return NULL;
     }
@@ -77,23 +87,37 @@ static const uint8_t *follow(struct table_reader *reader, const uint8_t *field, 
         return NULL;
     }
     reader->expansion_left -= (uint32_t)size;
-    return reader->bytes + offset;
+    return reader->bytes + load_word(field);
 }
 
-static bool read_name(struct table_reader *reader, const uint8_t *field, const char **name)
+/* The size with the NUL of the name that `field` points to, or 0 if it does not end inside. */
+static size_t name_size(const struct table_reader *reader, const uint8_t *field)
 {
     const uint32_t offset = load_word(field);
     const uint8_t *end =
         offset < reader->size ? memchr(reader->bytes + offset, 0, reader->size - offset) : NULL;
-    if (!end)
+    return end ? (size_t)(end - reader->bytes) - offset + 1 : 0;
+}
+
+static bool read_name(struct table_reader *reader, const uint8_t *field, const char **name)
+{
+    const size_t size = name_size(reader, field);
+    if (!size)
         return broken(reader, field, "a name does not end inside it");
-    *name = (const char *)follow(reader, field, (size_t)(end - reader->bytes) - offset + 1);
+    *name = (const char *)follow(reader, field, size);
     return *name != NULL;
 }
 
-static bool read_optional_name(struct table_reader *reader, const uint8_t *field, const char **name)
+/* The table is of use without its creator and target. */
+static const char *read_remark(const struct table_reader *reader, const uint8_t *field)
 {
-    return load_word(field) == 0 || read_name(reader, field, name);
+    if (load_word(field) == 0)
+        return "";
+    if (name_size(reader, field))
+        return (const char *)reader->bytes + load_word(field);
+    ignore_part(reader, field, "the constant table's creator or target",
+                "a name does not end inside it");
+    return "";
 }
 
 static bool read_type(struct table_reader *reader, const uint8_t *field, uint32_t nesting,
@@ -140,7 +164,12 @@ static bool read_default(struct table_reader *reader, const uint8_t *field,
     if (load_word(field) == 0 || count == 0 ||
         constant->register_set == DX9SPV_REGISTER_SET_SAMPLER)
         return true;
-    const uint8_t *bytes = follow(reader, field, (uint64_t)count * sizeof(uint32_t));
+    const uint64_t size = (uint64_t)count * sizeof(uint32_t);
+    if (!leads_inside(reader, field, size)) {
+        ignore_part(reader, field, "a constant's default", "an offset leads outside the table");
+        return true;
+    }
+    const uint8_t *bytes = follow(reader, field, size);
     uint32_t *words = bytes ? allocate(reader, count, sizeof(*words)) : NULL;
     if (!words)
         return false;
@@ -193,12 +222,9 @@ static bool read_table(struct table_reader *reader, dx9spv_constant_table *table
     if ((header_size != SHORT_HEADER_SIZE && header_size != HEADER_SIZE) ||
         header_size > reader->size)
         return broken(reader, header, "its header is neither 20 nor 28 bytes long");
-    table->creator = "";
-    table->target = "";
-    return read_optional_name(reader, header + HEADER_CREATOR, &table->creator) &&
-           (header_size == SHORT_HEADER_SIZE ||
-            read_optional_name(reader, header + HEADER_TARGET, &table->target)) &&
-           read_constants(reader, table);
+    table->creator = read_remark(reader, header + HEADER_CREATOR);
+    table->target = header_size == HEADER_SIZE ? read_remark(reader, header + HEADER_TARGET) : "";
+    return read_constants(reader, table);
 }
 
 const dx9spv_constant_table *constant_table_parse_in_place(struct arena *arena,

@@ -98,7 +98,7 @@ static const char *const bad_shaders[][2] = {
     {"vs_3_0 ^mov r0, r1[aL]", "mov cannot index r1"},
     {"vs_2_0 ^mov r0, v17", "mov cannot read v17"},
     {"vs_2_0 ^add r0, r0, i0", "add cannot read i0"},
-    {"vs_2_0 ^m4x4 r0, r0, r30", "m4x4 cannot read all rows from r30"},
+    {"vs_2_0 ^m4x4 r0, r0, r254", "m4x4 cannot read all rows from r254"},
     {"vs_3_sw ^m4x4 r0, r0, c8190", "m4x4 reads past the last constant register"},
 
     {"vs_3_0 ^dsx r0, r0", "dsx exists only in pixel shaders"},
