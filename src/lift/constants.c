@@ -1,6 +1,7 @@
 #include "lift/constants.h"
 
 #include "lift/registers.h"
+#include "lift/state.h"
 
 bool reset_constants(struct lifter *lifter, bool is_software)
 {
@@ -9,14 +10,17 @@ bool reset_constants(struct lifter *lifter, bool is_software)
         .float_count = is_software ? SOFTWARE_FLOAT_COUNT : HARDWARE_FLOAT_COUNT,
         .int_count = is_software ? SOFTWARE_INT_COUNT : HARDWARE_INT_COUNT,
     };
-    file->block = 0;
+    file->block = file->integer_block = 0;
     file->float_end = file->comparison_count = 0;
     file->reads_ints = file->reads_bools = file->needs_software = false;
     buffer_clear(&file->definitions);
     buffer_clear(&file->indexed_definitions);
-    lifter->tables.usage.flags |=
-        (is_software ? DX9SPV_MODULE_SOFTWARE_CONSTANTS : 0U) |
-        (has_option(lifter, DX9SPV_OPTION_PACKED_CONSTANTS) ? DX9SPV_MODULE_PACKED_CONSTANTS : 0U);
+    if (is_software)
+        lifter->tables.usage.flags |= DX9SPV_MODULE_SOFTWARE_CONSTANTS;
+    else if (has_option(lifter, DX9SPV_OPTION_SPLIT_CONSTANTS))
+        lifter->tables.usage.flags |= DX9SPV_MODULE_SPLIT_CONSTANTS;
+    if (has_option(lifter, DX9SPV_OPTION_PACKED_CONSTANTS))
+        lifter->tables.usage.flags |= DX9SPV_MODULE_PACKED_CONSTANTS;
 
     const size_t word_count = BIT_SET_WORDS(key_count(&file->layout));
     const size_t sets_size = 2 * word_count * sizeof(*file->read);
@@ -95,19 +99,33 @@ static const uint32_t *take_constant(struct lifter *lifter, dx9spv_register_set 
     return NULL;
 }
 
-NEVER_INLINE static ir_ref declare_block(struct lifter *lifter)
+NEVER_INLINE static ir_ref
+declare_constants(struct lifter *lifter, dx9spv_descriptor_content content, dx9spv_binding binding)
 {
     struct ir_variable *block = ir_declare(lifter->ir, IR_STORAGE_BLOCK, IR_NO_TYPE);
     block->flags = module_has(lifter, DX9SPV_MODULE_SOFTWARE_CONSTANTS) ? IR_STORAGE_BUFFER : 0;
-    block->tag = DX9SPV_CONTENT_CONSTANTS;
-    block->block.binding = to_ir_binding(lifter->options->layout->constants, 0);
-    lifter->constants.block = block->node;
+    block->tag = (uint16_t)content;
+    block->block.binding = to_ir_binding(binding, 0);
     return block->node;
 }
 
 static ir_ref constant_block(struct lifter *lifter)
 {
-    return lifter->constants.block ? lifter->constants.block : declare_block(lifter);
+    if (!lifter->constants.block)
+        lifter->constants.block =
+            declare_constants(lifter, DX9SPV_CONTENT_CONSTANTS, lifter->options->layout->constants);
+    return lifter->constants.block;
+}
+
+/* The block that has the integers and the booleans. */
+static ir_ref integer_block(struct lifter *lifter)
+{
+    if (!module_has(lifter, DX9SPV_MODULE_SPLIT_CONSTANTS))
+        return constant_block(lifter);
+    if (!lifter->constants.integer_block)
+        lifter->constants.integer_block =
+            declare_constants(lifter, DX9SPV_CONTENT_INTEGERS, lifter->options->layout->integers);
+    return lifter->constants.integer_block;
 }
 
 static struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
@@ -164,7 +182,7 @@ struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index)
     const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_INT, index);
     if (!words) {
         lifter->constants.reads_ints = true;
-        return ir_lanes_of(ir, ir_load(ir, constant_block(lifter), IR_INT, index));
+        return ir_lanes_of(ir, ir_load(ir, integer_block(lifter), IR_INT, index));
     }
     struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
@@ -178,10 +196,15 @@ ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
     const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_BOOL, index);
     if (words)
         return words[0] ? IR_TRUE : IR_FALSE;
+    if (has_option(lifter, DX9SPV_OPTION_BOOLEANS_IN_STATE) && index < HARDWARE_INT_COUNT) {
+        const uint32_t bit = index + (lifter->is_pixel ? DX9SPV_FIRST_PIXEL_BOOLEAN : 0);
+        lifter->tables.usage.state |= DX9SPV_STATE_BOOLEANS;
+        return state_has(lifter, DX9SPV_STATE_BOOLEANS, STATE_WORD(booleans), 1U << bit);
+    }
     lifter->constants.reads_bools = true;
     const uint32_t element = lifter->constants.layout.int_count + index / BOOLS_PER_ELEMENT;
     const ir_ref bits =
-        ir_extract(ir, ir_load(ir, constant_block(lifter), IR_INT, element), index / 32 % 4);
+        ir_extract(ir, ir_load(ir, integer_block(lifter), IR_INT, element), index / 32 % 4);
     return ir_has_bits(ir, bits, 1U << index % 32);
 }
 
@@ -230,23 +253,41 @@ static ir_ref prefer_definitions(struct lifter *lifter, ir_ref index, ir_ref val
     return value;
 }
 
+/* Converting a float that no integer holds is undefined. Both limits, and so a NaN too, are out of
+ * range from any offset. */
+static ir_ref whole_address(struct ir *ir, ir_ref address)
+{
+    const float limit = 2 * SOFTWARE_FLOAT_COUNT;
+    if (ir_kind(address) == IR_INT)
+        return address;
+    return ir_convert(ir, IR_FLOAT_TO_INT, IR_INT, ir_clamp(ir, address, -limit, limit));
+}
+
+/* Taken as unsigned, an index out of range on either side is too high. */
+static ir_ref load_or_zeros(struct lifter *lifter, ir_ref index)
+{
+    struct ir *ir = lifter->ir;
+    const uint32_t count = lifter->constants.layout.float_count;
+    const bool has_zeros = !module_has(lifter, DX9SPV_MODULE_SPLIT_CONSTANTS);
+    const ir_ref last = ir_int(ir, has_zeros ? count : count - 1);
+    const ir_ref value =
+        ir_load_indexed(ir, constant_block(lifter), ir_combine(ir, IR_UNSIGNED_MIN, index, last));
+    if (has_zeros)
+        return value;
+    return ir_select(ir, ir_compare(ir, IR_UNSIGNED_LESS, last, index), ir_zero(4), value);
+}
+
 ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t offset)
 {
     struct ir *ir = lifter->ir;
-    const struct constant_file *file = &lifter->constants;
     key_of(lifter, DX9SPV_REGISTER_SET_FLOAT, offset);
     /* A packed block is this shader's alone, so it holds the definitions too. */
     if (!module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS | DX9SPV_MODULE_PACKED_CONSTANTS))
         prepare_definitions(lifter);
     lifter->tables.usage.flags |= DX9SPV_MODULE_INDEXES_CONSTANTS;
 
-    /* Unsigned, an index out of range on either side becomes that of the zeros. */
-    ir_ref index =
-        ir_kind(address) == IR_INT ? address : ir_convert(ir, IR_FLOAT_TO_INT, IR_INT, address);
-    index = ir_combine(ir, IR_INT_ADD, index, ir_int(ir, offset));
-    index = ir_combine(ir, IR_UNSIGNED_MIN, index, ir_int(ir, file->layout.float_count));
-    const ir_ref value = ir_load_indexed(ir, constant_block(lifter), index);
-    return limit_range(lifter, prefer_definitions(lifter, index, value));
+    const ir_ref index = ir_combine(ir, IR_INT_ADD, whole_address(ir, address), ir_int(ir, offset));
+    return limit_range(lifter, prefer_definitions(lifter, index, load_or_zeros(lifter, index)));
 }
 
 /* Gives the registers of a set that are read their places, and returns how many there are. */
@@ -271,7 +312,7 @@ static void pack_block(struct lifter *lifter)
     layout->int_elements = pack_set(file, DX9SPV_REGISTER_SET_INT);
     for (uint32_t i = 0; i < ir_count(lifter->ir); i++) {
         struct ir_node *load = &lifter->ir->nodes[i];
-        if (ir_node_op(load) != IR_LOAD || load->operands[0] != file->block)
+        if (!is_constant_load(file, load))
             continue;
         if (ir_kind(load->head) == IR_FLOAT)
             load->literal = packs_floats ? file->places[load->literal] : load->literal;
@@ -283,24 +324,32 @@ static void pack_block(struct lifter *lifter)
     }
 }
 
+static struct ir_variable *block_variable(struct ir *ir, ir_ref block)
+{
+    return &ir->variables[ir_node(ir, block)->literal];
+}
+
 void lay_out_constants(struct lifter *lifter)
 {
     struct constant_file *file = &lifter->constants;
     struct constant_layout *layout = &file->layout;
-    if (!file->block)
-        return;
+    const bool is_split = module_has(lifter, DX9SPV_MODULE_SPLIT_CONSTANTS);
+    const uint32_t all_floats = layout->float_count + (is_split ? 0 : 1); /* with the zeros */
     if (module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS))
-        file->float_end = layout->float_count + 1;
+        file->float_end = all_floats;
     const bool has_int_array = file->reads_ints || file->reads_bools;
-    layout->float_elements = has_int_array ? layout->float_count + 1 : file->float_end;
+    layout->float_elements = has_int_array && !is_split ? all_floats : file->float_end;
     layout->int_elements = has_int_array ? layout->int_count : 0;
     layout->bool_elements = file->reads_bools ? (layout->int_count - 1) / BOOLS_PER_ELEMENT + 1 : 0;
     if (module_has(lifter, DX9SPV_MODULE_PACKED_CONSTANTS))
         pack_block(lifter);
 
-    struct ir_variable *variable =
-        &lifter->ir->variables[ir_node(lifter->ir, file->block)->literal];
-    variable->block.float_count = file->float_end ? layout->float_elements : 0;
-    variable->block.int_count = layout->int_elements + layout->bool_elements;
-    variable->block.int_offset = layout->float_elements * IR_ELEMENT_SIZE;
+    if (file->block) {
+        struct ir_variable *variable = block_variable(lifter->ir, file->block);
+        variable->block.float_count = file->float_end ? layout->float_elements : 0;
+        variable->block.int_offset = layout->float_elements * IR_ELEMENT_SIZE;
+    }
+    if (has_int_array)
+        block_variable(lifter->ir, integer_block(lifter))->block.int_count =
+            layout->int_elements + layout->bool_elements;
 }

@@ -17,11 +17,19 @@ static dx9spv_registers numbered_registers(uint32_t count)
     return (dx9spv_registers){sizeof(dx9spv_registers), count, count, count, floats, ints, bools};
 }
 
+static const dx9spv_descriptor *find_block(const dx9spv_module *module,
+                                           dx9spv_descriptor_content content)
+{
+    uint32_t i = 0;
+    while (dx9spv_module_descriptor(module, i)->content != content)
+        assert_true(++i < module->descriptor_count);
+    return dx9spv_module_descriptor(module, i);
+}
+
 /* The block must have `size` bytes. It is for the caller to test_free, which sees an overrun. */
 static void *fill_block(const dx9spv_module *module, uint32_t register_count, size_t size)
 {
-    const dx9spv_descriptor *descriptor = dx9spv_module_descriptor(module, 0);
-    assert_int_equal(descriptor->content, DX9SPV_CONTENT_CONSTANTS);
+    const dx9spv_descriptor *descriptor = find_block(module, DX9SPV_CONTENT_CONSTANTS);
     assert_int_equal(descriptor->type, module->flags & DX9SPV_MODULE_SOFTWARE_CONSTANTS
                                            ? DX9SPV_DESCRIPTOR_STORAGE_BUFFER
                                            : DX9SPV_DESCRIPTOR_UNIFORM_BUFFER);
@@ -165,6 +173,118 @@ static void a_packed_block_that_is_indexed_holds_the_definitions(void **state)
     test_free(floats);
 }
 
+static void an_address_is_limited_before_it_is_converted(void **state)
+{
+    const dx9spv_module *module =
+        must_compile(*state, "vs_2_0 dcl_position v0 mova a0.x, v0.x mov oPos, c8[a0.x]", NULL);
+    assert_int_equal(count_in_spirv(module, " -16384\n"), 1);
+    assert_int_equal(count_in_spirv(module, "OpConvertFToS"), 1);
+}
+
+static const char indexes_all_sets[] = "vs_2_0 def c255, -1, -2, -3, -4 "
+                                       "if b15 rep i9 add oPos, oPos, c[a0.x] endrep endif";
+
+/* Like fill_block, for the block that split constants have their integers in. */
+static void *fill_integers(const dx9spv_module *module, size_t size)
+{
+    const dx9spv_descriptor *descriptor = find_block(module, DX9SPV_CONTENT_INTEGERS);
+    assert_int_equal(descriptor->binding, 130);
+    assert_int_equal(descriptor->size, size);
+    const dx9spv_registers registers = numbered_registers(REGISTER_COUNT);
+    void *block = memset(test_malloc(size), 0xa5, size);
+    dx9spv_write_integers(module, &registers, block);
+    return block;
+}
+
+static void split_constants_fit_4096_bytes(void **state)
+{
+    const dx9spv_module *module =
+        must_compile(*state, indexes_all_sets, OPTIONS(.flags = DX9SPV_OPTION_SPLIT_CONSTANTS));
+    assert_true(module->flags & DX9SPV_MODULE_SPLIT_CONSTANTS);
+    float(*floats)[4] = fill_block(module, REGISTER_COUNT, 4096);
+    assert_true(floats[255][3] == 1023);
+    int32_t(*ints)[4] = fill_integers(module, 17 * 16);
+    assert_true(ints[9][1] == -37 && ints[16][0] == 0x9249);
+    test_free(floats);
+    test_free(ints);
+
+    module = must_compile(
+        *state, indexes_all_sets,
+        OPTIONS(.flags = DX9SPV_OPTION_SPLIT_CONSTANTS | DX9SPV_OPTION_PACKED_CONSTANTS));
+    floats = fill_block(module, REGISTER_COUNT, 4096);
+    assert_true(floats[254][3] == 1019 && floats[255][3] == -4);
+    ints = fill_integers(module, 2 * 16);
+    assert_true(ints[0][1] == -37 && ints[1][0] == 0x9249);
+    test_free(floats);
+    test_free(ints);
+}
+
+static void a_split_block_that_is_not_read_is_absent(void **state)
+{
+    const dx9spv_options *options = OPTIONS(.flags = DX9SPV_OPTION_SPLIT_CONSTANTS);
+    uint32_t untouched = 7;
+    const dx9spv_module *module =
+        must_compile(*state, "vs_2_0 dcl_position v0 if b0 mov oPos, v0 endif", options);
+    assert_int_equal(module->descriptor_count, 1);
+    test_free(fill_integers(module, 17 * 16));
+    dx9spv_write_constants(module, NULL, &untouched);
+
+    module = must_compile(*state, "vs_2_0 mov oPos, c1", options);
+    assert_int_equal(module->descriptor_count, 1);
+    test_free(fill_block(module, REGISTER_COUNT, 2 * 16));
+    dx9spv_write_integers(module, NULL, &untouched);
+    dx9spv_write_integers(NULL, NULL, &untouched);
+    assert_int_equal(untouched, 7);
+}
+
+static void software_constants_are_not_split(void **state)
+{
+    const dx9spv_module *module = must_compile(*state, "vs_2_0 if b16 mov oPos, c0 endif",
+                                               OPTIONS(.flags = DX9SPV_OPTION_SPLIT_CONSTANTS));
+    assert_int_equal(module->flags, DX9SPV_MODULE_SOFTWARE_CONSTANTS);
+    test_free(fill_block(module, REGISTER_COUNT, sizeof(dx9spv_software_constant_block)));
+}
+
+static const char two_booleans[] =
+    "ps_3_0 def c0, 3, 5, 7, 9 defb b1, true mov r0, c0.x "
+    "if b2 mov r0, c0.y if b15 mov r0, c0.z endif endif if b1 mov oC0, r0 endif";
+
+static uint32_t key_of_booleans(const dx9spv_module *module, uint32_t booleans)
+{
+    uint32_t key = 0;
+    assert_int_equal(
+        dx9spv_state_key(module, STATE(.booleans = booleans), DX9SPV_STATE_BOOLEANS, &key, 1), 1);
+    return key;
+}
+
+static void booleans_can_be_state(void **state)
+{
+    const uint32_t b2 = 1U << (DX9SPV_FIRST_PIXEL_BOOLEAN + 2);
+    const uint32_t b15 = 1U << (DX9SPV_FIRST_PIXEL_BOOLEAN + 15);
+    const dx9spv_module *module =
+        must_compile(*state, two_booleans, OPTIONS(.flags = DX9SPV_OPTION_BOOLEANS_IN_STATE));
+    assert_int_equal(module->descriptor_count, 0);
+    assert_int_equal(key_of_booleans(module, UINT32_MAX), b2 | b15);
+
+    module = must_compile(*state, two_booleans,
+                          OPTIONS(.flags = DX9SPV_OPTION_BOOLEANS_IN_STATE,
+                                  .specialized_state = DX9SPV_STATE_BOOLEANS));
+    dx9spv_specialization entry;
+    assert_int_equal(dx9spv_module_specializations(module, &entry, 1), 1);
+    assert_int_equal(entry.offset, offsetof(dx9spv_state, booleans));
+
+    module = must_compile(*state, "vs_2_0 if b3 mov oPos, c0 endif",
+                          OPTIONS(.flags = DX9SPV_OPTION_BOOLEANS_IN_STATE));
+    assert_int_equal(key_of_booleans(module, UINT32_MAX), 1 << 3);
+}
+
+static void booleans_are_no_state_unasked(void **state)
+{
+    const dx9spv_module *module = must_compile(*state, two_booleans, NULL);
+    assert_false(module->state & DX9SPV_STATE_BOOLEANS);
+    assert_int_equal(dx9spv_module_descriptor(module, 0)->content, DX9SPV_CONTENT_CONSTANTS);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -176,6 +296,12 @@ int main(void)
         cmocka_unit_test(software_constants_are_for_vertex_shaders),
         cmocka_unit_test(a_packed_block_has_just_what_is_read),
         cmocka_unit_test(a_packed_block_that_is_indexed_holds_the_definitions),
+        cmocka_unit_test(an_address_is_limited_before_it_is_converted),
+        cmocka_unit_test(split_constants_fit_4096_bytes),
+        cmocka_unit_test(a_split_block_that_is_not_read_is_absent),
+        cmocka_unit_test(software_constants_are_not_split),
+        cmocka_unit_test(booleans_can_be_state),
+        cmocka_unit_test(booleans_are_no_state_unasked),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
 }
