@@ -35,7 +35,7 @@ typedef enum dx9spv_result {
 
 /* Limits that bound the time and memory of one call. */
 #define DX9SPV_MAX_BYTECODE_SIZE 16777216U       /* bytes up to and with the end token */
-#define DX9SPV_MAX_TEXT_SIZE 67108864U           /* bytes of assembly */
+#define DX9SPV_MAX_TEXT_SIZE 67108864U           /* bytes of assembly, with includes and macros */
 #define DX9SPV_MAX_INSTRUCTIONS 262144U          /* as written, declarations included */
 #define DX9SPV_MAX_INLINED_INSTRUCTIONS 1048576U /* with every call replaced by its body */
 #define DX9SPV_MAX_NESTING 128U                  /* open ifs, loops and conditional calls */
@@ -43,6 +43,9 @@ typedef enum dx9spv_result {
 #define DX9SPV_MAX_CALL_DEPTH 32U
 #define DX9SPV_MAX_BREAKS 4096U    /* out of one loop */
 #define DX9SPV_MAX_VALUES 2000000U /* IR nodes, which keeps SPIR-V's ids within their bound */
+#define DX9SPV_MAX_INCLUDES 4096U  /* #include lines carried out in one text */
+#define DX9SPV_MAX_PREPROCESSOR_DEPTH 256U /* of includes, macros, #ifs and a condition, each */
+#define DX9SPV_MAX_MACRO_TOKENS 2097152U   /* copied to define and to expand macros */
 
 /* `allocate` returns memory aligned as malloc's, or NULL. `release` never gets NULL. */
 typedef struct dx9spv_allocator {
@@ -64,7 +67,8 @@ DX9SPV_API dx9spv_compiler *dx9spv_compiler_create(const dx9spv_allocator *alloc
 DX9SPV_API void dx9spv_compiler_destroy(dx9spv_compiler *compiler);
 
 /* The first error of the compiler's last call as one line of printable ASCII, with its place
- * ("byte 24: ..." or "3:7: ..."); "" after success. Valid until the next call. */
+ * ("byte 24: ...", "3:7: ..." or "common.h:3:7: ..."); "" after success. Valid until the next call.
+ */
 DX9SPV_API const char *dx9spv_compiler_error(const dx9spv_compiler *compiler);
 
 typedef enum dx9spv_severity {
@@ -80,6 +84,9 @@ typedef struct dx9spv_diagnostic {
     size_t offset;       /* in bytes from the start of binary input, or DX9SPV_NO_OFFSET */
     uint32_t line;       /* from 1 in text input, else 0 */
     uint32_t column;
+    /* The file that `line` is in, if an #include or a line marker has named one; else NULL. Unlike
+     * the message, it may hold any bytes. */
+    const char *file;
 } dx9spv_diagnostic;
 
 /* The errors and warnings of the compiler's last call, in order; NULL past the last one. Valid

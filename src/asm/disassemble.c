@@ -56,7 +56,7 @@ static void print_destination(const struct printer *printer, const struct instru
     print_name(printer, instruction->destination);
     print_index(printer, instruction->destination, instruction->destination_address);
     const uint32_t mask = write_mask(instruction->destination);
-    if (mask != MASK_ALL)
+    if (mask != MASK_ALL || mask != unwritten_mask(instruction->opcode))
         buffer_printf(printer->text, ".%s", mask_letters(mask).text);
 }
 

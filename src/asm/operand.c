@@ -35,8 +35,8 @@ bool parse_integer(struct scanner *scanner, uint32_t *value)
     int64_t magnitude = 0;
     if (!integer_from_text(word.text, strlen(word.text), &magnitude) ||
         magnitude > (is_negative ? -(int64_t)INT32_MIN : UINT32_MAX))
-        return report_error(scanner->diagnostics, in_text(word.place),
-                            "'%s%s' is no 32-bit integer", is_negative ? "-" : "", word.text);
+        return report_error(scanner->diagnostics, word.place, "'%s%s' is no 32-bit integer",
+                            is_negative ? "-" : "", word.text);
     *value = (uint32_t)(is_negative ? -magnitude : magnitude);
     return true;
 }
@@ -71,7 +71,7 @@ bool parse_real(struct scanner *scanner, uint32_t *bits)
         return report_expected(scanner, "a number");
     if (!parse_float_bits(word.text, bits) &&
         float_from_text(word.text, strlen(word.text), bits) == FLOAT_MISSPELLED)
-        return report_error(scanner->diagnostics, in_text(word.place), "'%s' is no decimal number",
+        return report_error(scanner->diagnostics, word.place, "'%s' is no decimal number",
                             word.text);
     *bits ^= (uint32_t)is_negative << 31;
     return true;
@@ -87,7 +87,7 @@ struct register_text {
     char suffix[SUFFIX_SIZE];
     uint32_t lane_count;
     uint32_t lanes[4];
-    struct text_place place;
+    struct place place;
 };
 
 static bool spells(const char *text, size_t length, const char *name)
@@ -114,8 +114,8 @@ static bool set_suffix(const struct scanner *scanner, struct register_text *text
     if (size == 1)
         return true;
     if (text->suffix[0] || size > sizeof(text->suffix))
-        return report_error(scanner->diagnostics, in_text(text->place),
-                            "'%s%s' is no source modifier", text->suffix, suffix);
+        return report_error(scanner->diagnostics, text->place, "'%s%s' is no source modifier",
+                            text->suffix, suffix);
     memcpy(text->suffix, suffix, size);
     return true;
 }
@@ -138,7 +138,7 @@ static bool parse_name(struct scanner *scanner, enum profile profile, struct reg
         return false;
     }
     if (!name_applies(name, profile))
-        return report_error(scanner->diagnostics, in_text(word.place), "%s has no %s# registers",
+        return report_error(scanner->diagnostics, word.place, "%s has no %s# registers",
                             profile_table[profile].name, name->text);
     if (!is_numbered)
         text->number = (uint8_t)name->index;
@@ -172,7 +172,7 @@ static bool encode_register(const struct scanner *scanner, const struct register
     enum register_type type = (enum register_type)text->name->type;
     const int32_t count = REGISTER_INDEX_COUNT * (type == REGISTER_CONST ? CONSTANT_BANKS : 1);
     if (text->number < 0 || text->number >= count)
-        return report_error(scanner->diagnostics, in_text(text->place),
+        return report_error(scanner->diagnostics, text->place,
                             "the number of a %s# register must be from 0 to %d", text->name->text,
                             (int)count - 1);
     const uint32_t bank = (uint32_t)text->number / REGISTER_INDEX_COUNT;
@@ -200,7 +200,7 @@ static bool parse_address(struct scanner *scanner, enum profile profile, struct 
     if (!encode_register(scanner, &text, &address))
         return false;
     if (text.suffix[0])
-        return report_error(scanner->diagnostics, in_text(text.place),
+        return report_error(scanner->diagnostics, text.place,
                             "an index register takes no modifier");
     operand->token |= OPERAND_RELATIVE;
     operand->address_place = text.place;
@@ -211,9 +211,9 @@ static bool parse_address(struct scanner *scanner, enum profile profile, struct 
     const bool is_a0_x = register_type(address) == REGISTER_ADDRESS && text.number == 0 &&
                          swizzled_lane(address, 0) == 0 && text.lane_count <= 1;
     return (is_a0_x && !is_pixel_profile(profile)) ||
-           report_error(
-               scanner->diagnostics, in_text(text.place), "%s %s", profile_table[profile].name,
-               is_pixel_profile(profile) ? "has no relative addressing" : "can index only by a0.x");
+           report_error(scanner->diagnostics, text.place, "%s %s", profile_table[profile].name,
+                        is_pixel_profile(profile) ? "has no relative addressing"
+                                                  : "can index only by a0.x");
 }
 
 /* What follows a '[': a sum of numbers and at most one register. */
@@ -248,19 +248,20 @@ static bool parse_register(struct scanner *scanner, enum profile profile,
            parse_lanes(scanner, text) && encode_register(scanner, text, &operand->token);
 }
 
-bool parse_destination(struct scanner *scanner, enum profile profile, struct operand *operand)
+bool parse_destination(struct scanner *scanner, enum profile profile, enum opcode opcode,
+                       struct operand *operand)
 {
     *operand = (struct operand){.place = scanner->place};
     struct register_text text;
     if (!parse_register(scanner, profile, &text, operand))
         return false;
     if (text.suffix[0])
-        return report_error(scanner->diagnostics, in_text(text.place),
+        return report_error(scanner->diagnostics, text.place,
                             "a destination takes no modifier such as %s", text.suffix);
-    uint32_t mask = text.lane_count ? 0 : MASK_ALL;
+    uint32_t mask = text.lane_count ? 0 : unwritten_mask(opcode);
     for (uint32_t i = 0; i < text.lane_count; i++) {
         if (mask >> text.lanes[i])
-            return report_error(scanner->diagnostics, in_text(text.place),
+            return report_error(scanner->diagnostics, text.place,
                                 "a write mask names each lane once, in the order xyzw");
         mask |= 1U << text.lanes[i];
     }
@@ -302,7 +303,6 @@ bool parse_source(struct scanner *scanner, enum profile profile, struct operand 
             return true;
         }
     }
-    return report_error(scanner->diagnostics, in_text(operand->place),
-                        "'%s%s%s' is no source modifier", prefix, *prefix ? "' with '" : "",
-                        text.suffix);
+    return report_error(scanner->diagnostics, operand->place, "'%s%s%s' is no source modifier",
+                        prefix, *prefix ? "' with '" : "", text.suffix);
 }

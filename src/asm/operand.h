@@ -8,11 +8,12 @@
 struct operand {
     uint32_t token;
     uint32_t address; /* the token of the index register, or 0 where none is to be written */
-    struct text_place place;
-    struct text_place address_place;
+    struct place place;
+    struct place address_place;
 };
 
-bool parse_destination(struct scanner *scanner, enum profile profile, struct operand *operand);
+bool parse_destination(struct scanner *scanner, enum profile profile, enum opcode opcode,
+                       struct operand *operand);
 bool parse_source(struct scanner *scanner, enum profile profile, struct operand *operand);
 
 /* Decimal or 0x hexadecimal, from INT32_MIN to UINT32_MAX. */

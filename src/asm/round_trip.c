@@ -13,7 +13,7 @@ static bool reads_back(const struct printed_line *line)
     diagnostics_init(&ignored, NULL); /* one error needs no memory */
     struct scanner scanner;
     scanner_open(&scanner, (const char *)line->text->data + line->start,
-                 line->text->size - line->start, &ignored);
+                 line->text->size - line->start, NULL, &ignored);
     struct statement statement;
     return parse_statement(&scanner, line->profile, &statement) &&
            scanner.character == END_OF_TEXT && statement.token_count * TOKEN_SIZE == line->size &&

@@ -2,13 +2,11 @@
 
 /* ---- Characters ---- */
 
-static bool next_unit_is(const struct scanner *scanner, char character)
-{
-    return scanner->at[1] == character;
-}
-
 static void load_character(struct scanner *scanner)
 {
+    const size_t offset = (size_t)(scanner->at - scanner->start);
+    for (; scanner->next_mark && scanner->next_mark->offset <= offset; scanner->next_mark++)
+        scanner->place = scanner->next_mark->place;
     const int32_t code = (int32_t)first_character(scanner->at).code;
     scanner->character = code == MINUS_SIGN ? '-' : to_lower_case(code);
     if (scanner->at == scanner->end)
@@ -19,59 +17,21 @@ static void advance(struct scanner *scanner)
 {
     if (scanner->at == scanner->end)
         return;
-    if (scanner->character == '\n')
-        scanner->place = (struct text_place){scanner->place.line + 1, 1};
-    else if (scanner->character != BYTE_ORDER_MARK)
-        scanner->place.column++;
+    step_place(&scanner->place, *scanner->at);
     scanner->at += first_character(scanner->at).size;
     load_character(scanner);
 }
 
-/* ---- Blanks and comments ---- */
-
-static void advance_to_line_end(struct scanner *scanner)
-{
-    while (scanner->character != '\n' && scanner->character != END_OF_TEXT)
-        advance(scanner);
-}
-
-static void skip_block_comment(struct scanner *scanner)
-{
-    const struct text_place start = scanner->place;
-    advance(scanner);
-    do {
-        advance(scanner);
-        if (scanner->character == END_OF_TEXT) {
-            scanner->character = UNCLOSED_COMMENT;
-            scanner->place = start;
-            return;
-        }
-    } while (scanner->character != '*' || !next_unit_is(scanner, '/'));
-    advance(scanner);
-    advance(scanner);
-}
-
 static void skip_blanks(struct scanner *scanner)
 {
-    for (;;) {
-        const int32_t character = scanner->character;
-        const char *blanks_end = scanner->at + (character == '\n' ? 1 : blank_span(scanner->at));
-        if (blanks_end != scanner->at)
-            while (scanner->at != blanks_end)
-                advance(scanner);
-        else if (character == ';' || (character == '/' && next_unit_is(scanner, '/')))
-            advance_to_line_end(scanner);
-        else if (character == '/' && next_unit_is(scanner, '*'))
-            skip_block_comment(scanner);
-        else
-            return;
-    }
+    while (scanner->character == ' ' || scanner->character == '\n')
+        advance(scanner);
 }
 
 void scanner_open(struct scanner *scanner, const char *text, size_t size,
-                  struct diagnostics *diagnostics)
+                  const struct place_mark *marks, struct diagnostics *diagnostics)
 {
-    *scanner = (struct scanner){text, text + size, 0, {1, 1}, diagnostics};
+    *scanner = (struct scanner){text, text, text + size, 0, at_line(1, 1), marks, diagnostics};
     load_character(scanner);
     skip_blanks(scanner);
 }
@@ -84,7 +44,8 @@ void skip_character(struct scanner *scanner)
 
 void skip_line(struct scanner *scanner)
 {
-    advance_to_line_end(scanner);
+    while (scanner->character != '\n' && scanner->character != END_OF_TEXT)
+        advance(scanner);
     skip_blanks(scanner);
 }
 
@@ -147,18 +108,15 @@ bool take_dotted_word(struct scanner *scanner, struct word *word)
 bool report_expected(const struct scanner *scanner, const char *expected)
 {
     struct diagnostics *diagnostics = scanner->diagnostics;
-    const struct place place = in_text(scanner->place);
+    const struct place place = scanner->place;
     const int32_t character = scanner->character;
     struct scanner ahead = *scanner;
     struct word word;
-    if (character == UNCLOSED_COMMENT)
-        return report_error(diagnostics, place, "this comment is never closed");
     if (character == END_OF_TEXT)
         return report_error(diagnostics, place, "expected %s, but the text ends", expected);
     if (accept_character(&ahead, '#') && take_word(&ahead, &word) && word.place.line == place.line)
         return report_error(diagnostics, place,
-                            "the preprocessor line #%.32s is not handled; run the text through a "
-                            "C preprocessor first (comments start with // or ;)",
+                            "#%.32s is no preprocessor line here (comments start with // or ;)",
                             word.text);
     ahead = *scanner;
     if (take_word(&ahead, &word))

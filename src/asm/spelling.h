@@ -32,6 +32,14 @@ struct lane_letters mask_letters(uint32_t mask);
 /* All four of a source's lanes, or one where they are the same. */
 struct lane_letters swizzle_letters(uint32_t token);
 
+/* What a destination without a mask means. A matrix macro writes one lane for each row. */
+static inline uint32_t unwritten_mask(enum opcode opcode)
+{
+    if (opcode == OP_M3X2)
+        return MASK_XY;
+    return opcode == OP_M4X3 || opcode == OP_M3X3 ? MASK_XYZ : MASK_ALL;
+}
+
 static inline bool has_comparison(enum opcode opcode)
 {
     return opcode == OP_IF_COMP || opcode == OP_BREAK_COMP || opcode == OP_SETP;

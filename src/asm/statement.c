@@ -22,7 +22,7 @@ static void store_word(uint8_t *bytes, uint32_t word)
         bytes[i] = (uint8_t)(word >> 8 * i);
 }
 
-void add_token(struct statement *statement, uint32_t token, struct text_place place)
+void add_token(struct statement *statement, uint32_t token, struct place place)
 {
     store_word(statement->bytes + (size_t)statement->token_count * TOKEN_SIZE, token);
     statement->places[statement->token_count++] = place;
@@ -124,7 +124,7 @@ static bool apply_suffix(struct head *head, const char *text, size_t length)
 
 static bool decode_mnemonic(const struct scanner *scanner, struct head *head)
 {
-    const struct place place = in_text(head->mnemonic.place);
+    const struct place place = head->mnemonic.place;
     const char *text = head->mnemonic.text;
     size_t length = strcspn(text, "_");
     if (!find_opcode(head, length))
@@ -157,7 +157,7 @@ static bool parse_prefixes(struct scanner *scanner, enum profile profile, struct
     if (!parse_source(scanner, profile, &head->predicate))
         return false;
     if (head->predicate.token & OPERAND_RELATIVE)
-        return report_error(scanner->diagnostics, in_text(head->predicate.place),
+        return report_error(scanner->diagnostics, head->predicate.place,
                             "a predicate takes no index");
     return expect_character(scanner, ')');
 }
@@ -176,9 +176,9 @@ static bool parse_literal(struct scanner *scanner, enum opcode opcode, struct op
 static bool report_operand_count(const struct scanner *scanner, enum profile profile,
                                  const struct head *head, uint32_t count)
 {
-    return report_error(scanner->diagnostics, in_text(head->mnemonic.place),
-                        "%s takes %u operand%s in %s", head->mnemonic.text, count,
-                        count == 1 ? "" : "s", profile_table[profile].name);
+    return report_error(scanner->diagnostics, head->mnemonic.place, "%s takes %u operand%s in %s",
+                        head->mnemonic.text, count, count == 1 ? "" : "s",
+                        profile_table[profile].name);
 }
 
 /* Reports whatever stands where a comma should: the next line, or something on this one. */
@@ -202,7 +202,7 @@ static bool parse_operands(struct scanner *scanner, enum profile profile, const 
     if (info->kind == KIND_DECLARATION)
         add_token(statement, OPERAND_MARK | head->declaration, head->mnemonic.place);
     if (info->has_destination) {
-        if (!parse_destination(scanner, profile, &operand))
+        if (!parse_destination(scanner, profile, head->opcode, &operand))
             return false;
         operand.token |= head->result_flags;
         add_operand(statement, &operand);
@@ -241,14 +241,14 @@ static bool parse_raw(struct scanner *scanner, enum profile profile, const struc
                       struct statement *statement)
 {
     do {
-        const struct text_place place = scanner->place;
+        const struct place place = scanner->place;
         uint32_t token = 0;
         if (!parse_integer(scanner, &token))
             return false;
         add_token(statement, token, place);
     } while (statement->token_count < MAX_STATEMENT_TOKENS && accept_character(scanner, ','));
     return is_one_instruction(statement, profile) ||
-           report_error(scanner->diagnostics, in_text(head->mnemonic.place),
+           report_error(scanner->diagnostics, head->mnemonic.place,
                         "these tokens are not one instruction of %s", profile_table[profile].name);
 }
 

@@ -11,10 +11,10 @@ enum { MAX_STATEMENT_TOKENS = 2 + 2 * (1 + MAX_SOURCES) };
 struct statement {
     uint32_t token_count;
     uint8_t bytes[MAX_STATEMENT_TOKENS * TOKEN_SIZE];
-    struct text_place places[MAX_STATEMENT_TOKENS];
+    struct place places[MAX_STATEMENT_TOKENS];
 };
 
-void add_token(struct statement *statement, uint32_t token, struct text_place place);
+void add_token(struct statement *statement, uint32_t token, struct place place);
 
 bool parse_statement(struct scanner *scanner, enum profile profile, struct statement *statement);
 

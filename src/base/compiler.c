@@ -10,6 +10,23 @@ const char *dx9spv_version(void)
     return VERSION_TEXT(DX9SPV_VERSION_MAJOR, DX9SPV_VERSION_MINOR, DX9SPV_VERSION_PATCH);
 }
 
+bool copy_sized_struct(void *known, uint32_t known_size, const void *given, uint32_t first_size)
+{
+    enum { MAX_SIZE = 4096 };
+    if (!given)
+        return true;
+    uint32_t size;
+    memcpy(&size, given, sizeof(size));
+    size = size ? size : first_size;
+    if (size < first_size || size > MAX_SIZE)
+        return false;
+    for (uint32_t i = known_size; i < size; i++)
+        if (((const uint8_t *)given)[i])
+            return false;
+    memcpy(known, given, size < known_size ? size : known_size);
+    return true;
+}
+
 static void *allocate_with_libc(void *context, size_t size)
 {
     (void)context;
@@ -35,10 +52,6 @@ dx9spv_compiler *dx9spv_compiler_create(const dx9spv_allocator *allocator)
     *compiler = (dx9spv_compiler){
         .allocator = chosen,
         .text.allocator = &compiler->allocator,
-        .assembly.allocator = &compiler->allocator,
-        .assembly_source.allocator = &compiler->allocator,
-        .assembly_tokens.allocator = &compiler->allocator,
-        .assembly_places.allocator = &compiler->allocator,
         .constant_table.allocator = &compiler->allocator,
     };
     diagnostics_init(&compiler->diagnostics, &compiler->allocator);
@@ -51,12 +64,10 @@ void dx9spv_compiler_destroy(dx9spv_compiler *compiler)
         return;
     if (compiler->translator)
         compiler->destroy_translator(compiler->translator);
+    if (compiler->assembler)
+        compiler->destroy_assembler(compiler->assembler);
     diagnostics_free(&compiler->diagnostics);
     buffer_free(&compiler->text);
-    arena_free(&compiler->assembly);
-    buffer_free(&compiler->assembly_source);
-    buffer_free(&compiler->assembly_tokens);
-    buffer_free(&compiler->assembly_places);
     arena_free(&compiler->constant_table);
     compiler->allocator.release(compiler->allocator.context, compiler);
 }

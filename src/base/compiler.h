@@ -10,14 +10,17 @@ struct dx9spv_compiler {
     dx9spv_allocator allocator;
     struct diagnostics diagnostics;
     struct buffer text;            /* of the last call that returned text */
-    struct arena assembly;         /* holds the last dx9spv_assembly */
-    struct buffer assembly_source; /* its text */
-    struct buffer assembly_tokens; /* its bytecode */
-    struct buffer assembly_places; /* where its tokens came from */
     struct arena constant_table;   /* holds the last dx9spv_constant_table */
     struct translator *translator; /* made by the first dx9spv_compile */
-    /* Set along with `translator`, so a host that never translates does not link that code. */
+    struct assembler *assembler;   /* made by the first dx9spv_assemble */
+    /* Each is set along with its object, so a host links only the code that it calls. */
     void (*destroy_translator)(struct translator *translator);
+    void (*destroy_assembler)(struct assembler *assembler);
 };
+
+/* Copies a caller's struct `given`, which may be NULL, over `known`, which is zeroed. A size of 0
+ * stands for `first_size`, that of the first release which had the struct. A later release's larger
+ * struct will do if it asks for nothing new. Returns false for any other size. */
+bool copy_sized_struct(void *known, uint32_t known_size, const void *given, uint32_t first_size);
 
 #endif

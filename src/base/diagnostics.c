@@ -44,7 +44,12 @@ static void set_first_error(struct diagnostics *diagnostics, dx9spv_result resul
                             dx9spv_diagnostic error)
 {
     char *line = diagnostics->first_error_line;
-    const size_t room = sizeof(diagnostics->first_error_line) - DIAGNOSTIC_LENGTH;
+    if (error.file) {
+        copy_printable(line, error.file);
+        line += strlen(line);
+        *line++ = ':';
+    }
+    const size_t room = sizeof(diagnostics->first_error_line) - 2 * (size_t)DIAGNOSTIC_LENGTH;
     int length = 0;
     if (error.line)
         length = snprintf(line, room, "%u:%u: ", error.line, error.column);
@@ -86,9 +91,10 @@ static void report(struct diagnostics *diagnostics, dx9spv_result result, struct
     dx9spv_diagnostic entry = {
         .severity = result == DX9SPV_OK ? DX9SPV_SEVERITY_WARNING : DX9SPV_SEVERITY_ERROR,
         .message = message,
-        .offset = place.offset,
+        .offset = place.line ? DX9SPV_NO_OFFSET : place.offset,
         .line = place.line,
         .column = place.column,
+        .file = place.line ? place.file : NULL,
     };
     if (is_first_error) {
         set_first_error(diagnostics, result, entry);

@@ -8,7 +8,10 @@
 enum { DIAGNOSTIC_LENGTH = 256, MAX_DIAGNOSTICS = 10000 };
 
 struct place {
-    size_t offset;
+    union {
+        size_t offset;    /* when `line` is 0 */
+        const char *file; /* otherwise; NULL for the text that the caller gave */
+    };
     uint32_t line;
     uint32_t column;
 };
@@ -18,9 +21,21 @@ static inline struct place at_byte(size_t offset)
     return (struct place){.offset = offset};
 }
 
+static inline struct place in_file(const char *file, uint32_t line, uint32_t column)
+{
+    return (struct place){.file = file, .line = line, .column = column};
+}
+
 static inline struct place at_line(uint32_t line, uint32_t column)
 {
-    return (struct place){.offset = DX9SPV_NO_OFFSET, .line = line, .column = column};
+    return in_file(NULL, line, column);
+}
+
+/* Moves a place in text past a character, given its first byte. */
+static inline void step_place(struct place *place, char character)
+{
+    place->line += character == '\n';
+    place->column = character == '\n' ? 1 : place->column + 1;
 }
 
 static inline struct place nowhere(void)
@@ -33,7 +48,7 @@ struct diagnostics {
     uint32_t count;
     uint32_t first_error_index; /* which entry `first_error` is; the others are in `entries` */
     dx9spv_diagnostic first_error;
-    char first_error_line[DIAGNOSTIC_LENGTH + 32];
+    char first_error_line[2 * DIAGNOSTIC_LENGTH + 32]; /* the file, the place and the message */
     struct buffer entries;
     struct arena messages;
 };

@@ -162,7 +162,7 @@ static void write_masks(void **state)
 {
     RULE("write-mask", "ps_1_1 mov r0.rgb, v0 mov r0.a, v0 mov ^r0.rg, v0", "ps_1_4 mov r0.rg, v0",
          "ps_1_1 dp3 ^r0.a, v0, v0", "vs_1_1 frc r0.xy, c0 frc ^r0, c0", "vs_1_1 mov ^a0.y, c0",
-         "vs_1_1 mov ^oFog.y, c0", "vs_2_0 m3x2 r0.xy, r1, c0 m3x2 ^r0, r1, c0",
+         "vs_1_1 mov ^oFog.y, c0", "vs_2_0 m3x2 r0.xy, r1, c0 m3x2 ^r0.xyzw, r1, c0",
          "vs_3_0 sincos ^r0.z, r1.x", "vs_3_0 dcl_position ^o0.xyz", "ps_3_0 dcl ^vPos",
          "ps_2_0 dcl t0 dcl_2d s0 texld ^r0.xy, t0, s0");
 }

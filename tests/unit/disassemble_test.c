@@ -39,7 +39,9 @@ static void listings_print_as_they_are_written(void **state)
 
         "vs_1_1\n"
         "dcl_position v0\n"
-        "m4x4 oPos, v0, c4[a0.x]\n",
+        "m4x4 oPos, v0, c4[a0.x]\n"
+        "m4x3 r0.xyz, v0, c4\n"
+        "m3x2 r0.xyzw, v0, c4\n",
 
         "vs_3_sw\n"
         "defi i0, 3, 0, -1, 0\n"

@@ -116,15 +116,24 @@ static void listings_of_fxc_are_read(void **state)
     assert_all_read_as_clean(*state, texts);
 }
 
-static void preprocessor_lines_are_named(void **state)
+static void only_a_header_from_fxc_shows_what_if_0_hides(void **state)
 {
-    must_refuse(*state, "^#include \"common.h\"\n" CLEAN, "line #include is not handled");
-    must_refuse(*state, "ps_1_1\n  ^# define TINT c0\n", "line #define is not handled");
-    must_refuse(*state, "ps_1_1\nmov r0,\n^#ifdef A\n", "line #ifdef is not handled");
-    /* Unlike a header from /Fh, these hide their text for good. */
-    must_refuse(*state, "^#if 0\n" CLEAN "#endif\nps_1_4\n", "line #if is not handled");
-    must_refuse(*state, "^#if 0\n" CLEAN, "line #if is not handled");
-    must_refuse(*state, "^#if 0\n#endif\nconst", "line #if is not handled");
+    assert_reads_as_clean(*state, "#if 0\nps_1_4\n#endif\n" CLEAN,
+                          strlen("#if 0\nps_1_4\n#endif\n" CLEAN));
+    must_refuse(*state, "^#if 0\n" CLEAN, "this #if has no #endif");
+    must_refuse(*state, "#if 0\n^#endif\nconst", "expected a version");
+}
+
+static void later_listings_are_named(void **state)
+{
+    static const char *const texts[] = {
+        "//\n// Buffer Definitions:\n//\n^ps_5_0\ndcl_globalFlags refactoringAllowed\n",
+        "Microsoft (R) Direct3D Shader Compiler 10.1\n\n^vs_4_0\ndcl_sampler s0\nret\n",
+        "#if 0\n^cs_5_0\nret\n#endif\nconst BYTE g_main[] = {68};",
+        "// Level9 shader bytecode:\n    ps_2_0\n    mov oC0, c0\n\n^ps_4_0\nret\n",
+    };
+    for (size_t i = 0; i < COUNT_OF(texts); i++)
+        must_refuse(*state, texts[i], "this is a Direct3D 10 or 11 listing");
 }
 
 int main(void)
@@ -135,7 +144,8 @@ int main(void)
         cmocka_unit_test(utf_16_and_32_are_read_with_or_without_a_mark),
         cmocka_unit_test(columns_count_characters),
         cmocka_unit_test(listings_of_fxc_are_read),
-        cmocka_unit_test(preprocessor_lines_are_named),
+        cmocka_unit_test(only_a_header_from_fxc_shows_what_if_0_hides),
+        cmocka_unit_test(later_listings_are_named),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
 }
