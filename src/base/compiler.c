@@ -39,12 +39,18 @@ static void release_with_libc(void *context, void *memory)
     free(memory);
 }
 
+bool choose_allocator(dx9spv_allocator *chosen, const dx9spv_allocator *given)
+{
+    *chosen = (dx9spv_allocator){sizeof(*chosen), allocate_with_libc, release_with_libc, NULL};
+    if (given && (given->allocate || given->release))
+        *chosen = *given;
+    return chosen->allocate && chosen->release;
+}
+
 dx9spv_compiler *dx9spv_compiler_create(const dx9spv_allocator *allocator)
 {
-    dx9spv_allocator chosen = {sizeof(chosen), allocate_with_libc, release_with_libc, NULL};
-    if (allocator && (allocator->allocate || allocator->release))
-        chosen = *allocator;
-    if (!chosen.allocate || !chosen.release)
+    dx9spv_allocator chosen;
+    if (!choose_allocator(&chosen, allocator))
         return NULL;
     dx9spv_compiler *compiler = chosen.allocate(chosen.context, sizeof(*compiler));
     if (!compiler)

@@ -18,6 +18,9 @@ struct dx9spv_compiler {
     void (*destroy_assembler)(struct assembler *assembler);
 };
 
+/* A host's allocator, or libc's if it gives none. Returns false for half of one. */
+bool choose_allocator(dx9spv_allocator *chosen, const dx9spv_allocator *given);
+
 /* Copies a caller's struct `given`, which may be NULL, over `known`, which is zeroed. A size of 0
  * stands for `first_size`, that of the first release which had the struct. A later release's larger
  * struct will do if it asks for nothing new. Returns false for any other size. */
