@@ -234,6 +234,12 @@ static inline ir_ref ir_load_once(struct ir *ir, ir_ref block, uint32_t element)
     return ir_append(ir, (struct ir_node){head, element, {block}});
 }
 
+/* An array of constants, each of four floats. A function has at most one. */
+ir_ref ir_table(struct ir *ir, const ir_ref *rows, uint32_t count);
+
+/* The caller keeps `row` within the table. */
+ir_ref ir_look_up(struct ir *ir, ir_ref table, ir_ref row);
+
 /* `coordinates` may be wider than the image needs. `first` and `second` are the mode's own. */
 ir_ref ir_sample(struct ir *ir, ir_ref texture, enum ir_sample_mode mode, ir_ref coordinates,
                  ir_ref first, ir_ref second);

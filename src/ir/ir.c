@@ -143,6 +143,23 @@ ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
     return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
 }
 
+ir_ref ir_table(struct ir *ir, const ir_ref *rows, uint32_t count)
+{
+    ir_ref list = 0;
+    for (uint32_t i = count; i-- > 0;) {
+        const uint32_t head = ir_head(IR_ROW, list ? 2 : 1, IR_NO_TYPE) | AT_ENTRY;
+        list = ir_append(ir, (struct ir_node){head, 0, {rows[i], list}});
+    }
+    return ir_append(ir,
+                     (struct ir_node){ir_head(IR_TABLE, 1, IR_NO_TYPE) | AT_ENTRY, count, {list}});
+}
+
+ir_ref ir_look_up(struct ir *ir, ir_ref table, ir_ref row)
+{
+    const uint32_t head = ir_head(IR_LOOK_UP, 2, ir_type_of(IR_FLOAT, 4));
+    return ir_intern(ir, 2, (struct ir_node){head, 0, {table, row}});
+}
+
 static ir_ref add_sample(struct ir *ir, uint32_t width, struct ir_node node)
 {
     const uint32_t operand_count = 2U + (node.operands[2] != 0) + (node.operands[3] != 0);

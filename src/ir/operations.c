@@ -83,4 +83,7 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_SAMPLE_COLOR] = {"sample", IR_TAKES_ACCESS},
     [IR_SAMPLE] = {"sample", IR_TAKES_ACCESS},
     [IR_TEXTURE_SIZE] = {"texture_size", IR_TAKES_ACCESS},
+    [IR_ROW] = {"row", IR_TAKES_NONE},
+    [IR_TABLE] = {"table", IR_TAKES_NONE},
+    [IR_LOOK_UP] = {"look_up", IR_TAKES_LOOK_UP},
 };

@@ -100,6 +100,11 @@ enum ir_op {
     IR_SAMPLE_COLOR,   /* the usual IR_SAMPLE; see ir_sample_color */
     IR_SAMPLE,         /* texture, coordinates and what the literal's ir_sample_mode needs */
     IR_TEXTURE_SIZE,
+
+    /* Tables of constants */
+    IR_ROW,     /* four constant floats, and the next row */
+    IR_TABLE,   /* the first of a list of rows; literal: how many */
+    IR_LOOK_UP, /* table, row number */
     IR_OP_COUNT,
 };
 
@@ -135,6 +140,7 @@ enum ir_signature {
     IR_TAKES_EDGES,
     IR_TAKES_OUTPUT,
     IR_TAKES_ACCESS,
+    IR_TAKES_LOOK_UP,
 };
 
 struct ir_op_info {

@@ -180,6 +180,8 @@ static bool has_sound_types(const struct ir *ir, const struct ir_node *node)
         return ir_type(first) == ir->variables[node->literal].io.type;
     case IR_TAKES_ACCESS:
         return ir_node_op(ir_node(ir, first)) == IR_VARIABLE;
+    case IR_TAKES_LOOK_UP:
+        return ir_node_op(ir_node(ir, first)) == IR_TABLE && all_have_type(node, 1, IR_INT);
     default:
         return true;
     }

@@ -107,6 +107,9 @@ static const struct op_encoding encodings[IR_OP_COUNT] = {
     [IR_SAMPLE_COLOR] = VALUE(SpvOpImageSampleImplicitLod, 2),
     [IR_SAMPLE] = SPECIAL,
     [IR_TEXTURE_SIZE] = SPECIAL,
+    [IR_ROW] = SPECIAL,
+    [IR_TABLE] = SPECIAL,
+    [IR_LOOK_UP] = SPECIAL,
 };
 
 /* Writes every field that any instruction can have, and counts only those that this one has; the
@@ -212,6 +215,14 @@ static void emit_indexed_load(struct emitter *emitter, const struct ir_node *nod
     uint32_t **cursor = &emitter->cursors[SECTION_BODY];
     *cursor = write_load(emitter, *cursor, node->operands[0], array_of(emitter, node),
                          type_id(emitter, node->head), id, ir_index(node->operands[1]));
+}
+
+static void emit_look_up(struct emitter *emitter, const struct ir_node *node, uint32_t id)
+{
+    const uint32_t pointer = new_id(emitter);
+    PUT(emitter, SECTION_BODY, SpvOpAccessChain, emitter->row_pointer, pointer,
+        ir_index(node->operands[0]), ir_index(node->operands[1]));
+    PUT(emitter, SECTION_BODY, SpvOpLoad, type_id(emitter, node->head), id, pointer);
 }
 
 static void emit_output_element(struct emitter *emitter, const struct ir_node *node)
@@ -329,6 +340,10 @@ static const uint32_t *emit_special(struct emitter *emitter, struct ir_list list
         emit_sample(emitter, node, id);
     } else if (op == IR_TEXTURE_SIZE) {
         emit_texture_size(emitter, node, id);
+    } else if (op == IR_TABLE) {
+        spirv_declare_table(emitter, node, id);
+    } else if (op == IR_LOOK_UP) {
+        emit_look_up(emitter, node, id);
     } else if (op == IR_OUTPUT_ELEMENT) {
         emit_output_element(emitter, node);
     } else if (op == IR_PHI_OF_EDGES) {

@@ -63,6 +63,7 @@ struct emitter {
     uint32_t sampler_pointer;
     uint32_t signed_vector;
     uint32_t signed_pointer;
+    uint32_t row_pointer;
     uint32_t small_ints[2];
 
     struct variable_ids *variables;
@@ -144,6 +145,8 @@ static inline void put_line(struct emitter *emitter, enum section section, uint3
 
 /* Declares each live variable, and loads at the entry what the IR has there. */
 void spirv_declare_variables(struct emitter *emitter);
+
+void spirv_declare_table(struct emitter *emitter, const struct ir_node *table, uint32_t id);
 
 /* The pointer type of an input or output. */
 uint32_t spirv_io_pointer(struct emitter *emitter, enum ir_storage storage, uint32_t type);

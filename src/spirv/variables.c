@@ -37,12 +37,37 @@ static uint32_t declare_array(struct emitter *emitter, uint32_t element_type, ui
     return id;
 }
 
+/* From 1.4 on, the entry point lists every global variable. */
+static void list_global(struct emitter *emitter, uint32_t id)
+{
+    emitter->listed[emitter->listed_count] = id;
+    emitter->listed_count += emitter->version >= SPIRV_1_4;
+}
+
+/* Each row is a node at the entry, and so has room for its word among the globals. */
+void spirv_declare_table(struct emitter *emitter, const struct ir_node *table, uint32_t id)
+{
+    const uint32_t row_type = ir_type_of(IR_FLOAT, 4);
+    const uint32_t array = declare_array(emitter, row_type, table->literal);
+    const uint32_t pointer = declare_pointer(emitter, SpvStorageClassPrivate, array);
+    const uint32_t contents = new_id(emitter);
+    uint32_t *words = emitter->cursors[SECTION_GLOBALS];
+    *words++ = opcode_word(SpvOpConstantComposite, 3 + table->literal);
+    *words++ = array;
+    *words++ = contents;
+    for (ir_ref row = table->operands[0]; row; row = ir_node(emitter->ir, row)->operands[1])
+        *words++ = ir_index(ir_node(emitter->ir, row)->operands[0]);
+    emitter->cursors[SECTION_GLOBALS] = words;
+    PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, id, SpvStorageClassPrivate, contents);
+    list_global(emitter, id);
+    emitter->row_pointer =
+        declare_pointer(emitter, SpvStorageClassPrivate, type_id(emitter, row_type));
+}
+
 static void declare_bound(struct emitter *emitter, uint32_t id, uint32_t pointer,
                           SpvStorageClass storage, struct ir_binding binding)
 {
-    /* From 1.4 on, the entry point lists every global variable. */
-    emitter->listed[emitter->listed_count] = id;
-    emitter->listed_count += emitter->version >= SPIRV_1_4;
+    list_global(emitter, id);
     PUT(emitter, SECTION_GLOBALS, SpvOpVariable, pointer, id, storage);
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationDescriptorSet, binding.set);
     PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, id, SpvDecorationBinding, binding.binding);
