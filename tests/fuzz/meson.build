@@ -7,6 +7,7 @@ fuzz_targets = {
   'effect': [],
   'lz4': [],
   'lzx': [],
+  'preprocessor': [],
   'shader_test': [shader_test_dep],
 }
 
