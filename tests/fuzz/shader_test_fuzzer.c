@@ -20,12 +20,25 @@ static void check_message(const struct messages *messages)
     require(*text == '\n');
 }
 
+static void check_shader(const struct test_shader *shader, uint32_t version)
+{
+    require((shader->content.size == 0) ==
+            (shader->form == SHADER_ABSENT || shader->form == SHADER_FIXED));
+    require(shader->form != SHADER_FIXED || version == 2);
+}
+
+static void check_field(const struct field_setting *field, uint32_t unit_count, size_t whole_size)
+{
+    require(field->unit < unit_count && field->size <= sizeof(field->words) &&
+            field->offset + field->size <= whole_size);
+}
+
 static void check_texture(const struct test_texture *texture)
 {
     size_t count = 0;
     for (uint32_t level = 0; level < texture->level_count; level++)
         count += texture_texel_count(texture, level) * texture_values_per_texel(texture);
-    require(count == texture->values.count && (count > 0) == (texture->line > 0));
+    require(count == ITEM_COUNT(texture->values, float) && (count > 0) == (texture->line > 0));
     for (size_t axis = 0; texture->line && axis < 3; axis++)
         require(texture->size[axis] > 0 && texture->size[axis] <= MAX_TEXTURE_SIDE);
 }
@@ -33,7 +46,8 @@ static void check_texture(const struct test_texture *texture)
 static void check_vertices(const struct test_vertices *vertices)
 {
     require(vertices->attribute_count <= MAX_ATTRIBUTES && vertices->vertex_count <= MAX_VERTICES);
-    require(vertices->values.count == (size_t)vertices->attribute_count * vertices->vertex_count);
+    require(ITEM_COUNT(vertices->values, struct attribute_value) ==
+            (size_t)vertices->attribute_count * vertices->vertex_count);
     require((vertices->attribute_count > 0) == (vertices->vertex_count > 0));
     for (uint32_t i = 0; i < vertices->attribute_count; i++)
         require(dx9spv_usage_name(vertices->attributes[i].semantic.usage) &&
@@ -58,7 +72,25 @@ static void check_setting(const struct command *command)
         require(state->name > D3DSAMP_ADDRESSW || state->value - 1 < D3DTADDRESS_CLAMP);
         break;
     case COMMAND_CLIP_PLANE:
-        require(command->clip_plane.index < DX9SPV_CLIP_PLANE_COUNT);
+        check_field(&command->field, DX9SPV_CLIP_PLANE_COUNT, sizeof(float[4]));
+        break;
+    case COMMAND_TRANSFORM:
+        check_field(&command->field, 2 * D3DTS_WORLD, sizeof(float[16]));
+        break;
+    case COMMAND_MATERIAL:
+        check_field(&command->field, 1, sizeof(dx9spv_material));
+        break;
+    case COMMAND_LIGHT:
+        check_field(&command->field, MAX_LIGHTS, sizeof(dx9spv_light));
+        break;
+    case COMMAND_VIEWPORT:
+        require(command->viewport.x <= MAX_TARGET_SIDE && command->viewport.y <= MAX_TARGET_SIDE);
+        require(command->viewport.width - 1 < MAX_VIEWPORT_SIDE &&
+                command->viewport.height - 1 < MAX_VIEWPORT_SIDE);
+        break;
+    case COMMAND_OPTION:
+        require(command->option.name != OPTION_INTEGER_INPUTS ||
+                command->option.words[0] <= INPUTS_INTEGERS);
         break;
     default:
         break;
@@ -91,14 +123,16 @@ static void check_commands(const struct command *commands, size_t count)
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
-    struct messages messages = {.path = "input"};
+    struct messages messages = messages_about("input");
     struct shader_test test;
     if (shader_test_read(&test, data, size, &messages)) {
-        require(messages.count == 0 && test.shaders[DX9SPV_STAGE_PIXEL].content.count > 0);
+        require(messages.count == 0 && test.shaders[SLOT_PIXEL].form != SHADER_ABSENT);
+        for (size_t i = 0; i < SLOT_COUNT; i++)
+            check_shader(&test.shaders[i], test.version);
         for (size_t i = 0; i < DX9SPV_SAMPLER_COUNT; i++)
             check_texture(&test.textures[i]);
         check_vertices(&test.vertices);
-        check_commands(test.commands.items, test.commands.count);
+        check_commands(test.commands.data, ITEM_COUNT(test.commands, struct command));
     } else {
         check_message(&messages);
     }

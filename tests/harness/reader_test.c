@@ -9,7 +9,7 @@
 
 static struct shader_test read_bytes(const void *bytes, size_t size)
 {
-    struct messages messages = {0};
+    struct messages messages = messages_about(NULL);
     struct shader_test test;
     bool is_read = shader_test_read(&test, bytes, size, &messages);
     assert_string_equal(messages_text(&messages), "");
@@ -34,7 +34,7 @@ static void assembly_keeps_its_lines_and_columns(void **state)
         read_text("# title\n[pixel shader]\n\nps_2_0\n # note\n  nop\n[test]\n" DRAW_AND_PROBE);
     assert_int_equal(test.shaders[DX9SPV_STAGE_VERTEX].form, SHADER_ABSENT);
     assert_int_equal(test.shaders[DX9SPV_STAGE_PIXEL].line, 2);
-    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.items, "\nps_2_0\n\n  nop");
+    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.data, "\nps_2_0\n\n  nop");
     shader_test_free(&test);
 }
 
@@ -44,11 +44,11 @@ static void shaders_come_as_hex_or_by_name(void **state)
     struct shader_test test = read_text("version 1\n[vertex shader hex]\n0xFFFE0101\nffff\n"
                                         "[pixel shader file My [old] Shader.pso ]\n"
                                         "[test]\n" DRAW_AND_PROBE);
-    assert_int_equal(test.shaders[DX9SPV_STAGE_VERTEX].content.count, 8);
-    assert_memory_equal(test.shaders[DX9SPV_STAGE_VERTEX].content.items,
+    assert_int_equal(test.shaders[DX9SPV_STAGE_VERTEX].content.size, 8);
+    assert_memory_equal(test.shaders[DX9SPV_STAGE_VERTEX].content.data,
                         "\x01\x01\xfe\xff\xff\xff\0\0", 8);
     assert_int_equal(test.shaders[DX9SPV_STAGE_PIXEL].form, SHADER_FILE);
-    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.items, "My [old] Shader.pso");
+    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.data, "My [old] Shader.pso");
     shader_test_free(&test);
 }
 
@@ -59,8 +59,8 @@ static void textures_have_levels_and_faces(void **state)
         read_text(SHADER "[texture v3]\nformat R32F\nsize 4 1\nlevels 3\n1 2 3 4\n5 6\n7\n"
                          "[texture 15]\ntype cube\nformat R32F\n1 2 3 4 5 6\n"
                          "[test]\n" DRAW_AND_PROBE);
-    assert_int_equal(test.textures[19].values.count, 7);
-    assert_floats(test.textures[19].values.items, (float[]){1, 2, 3, 4, 5, 6, 7}, 7);
+    assert_int_equal(ITEM_COUNT(test.textures[19].values, float), 7);
+    assert_floats(test.textures[19].values.data, (float[]){1, 2, 3, 4, 5, 6, 7}, 7);
     assert_int_equal(test.textures[15].type, D3DRTYPE_CUBETEXTURE);
     assert_int_equal(test.textures[0].line, 0);
     shader_test_free(&test);
@@ -78,8 +78,8 @@ static void vertices_are_packed_as_in_a_buffer(void **state)
                                              {{0xff030201}},
                                              {{0x0002ffff, 0x7fff8000}},
                                              {{0x200007ff}}};
-    assert_int_equal(test.vertices.values.count, COUNT_OF(wanted));
-    assert_memory_equal(test.vertices.values.items, wanted, sizeof(wanted));
+    assert_int_equal(ITEM_COUNT(test.vertices.values, *wanted), COUNT_OF(wanted));
+    assert_memory_equal(test.vertices.values.data, wanted, sizeof(wanted));
     assert_int_equal(test.vertices.attributes[3].semantic.usage, DX9SPV_USAGE_TEXCOORD);
     assert_int_equal(test.vertices.attributes[3].semantic.index, 15);
     shader_test_free(&test);
@@ -92,7 +92,7 @@ static void numbers_are_those_of_c(void **state)
                                                "ps c0 1.0f .5 -2. +1e-1F\n"
                                                "ps c1 0x1f 0x1p-2 -INF NaN\n"
                                                "vs i2047 -1 0x10 +3 4294967295\n" DRAW_AND_PROBE);
-    const struct command *commands = test.commands.items;
+    const struct command *commands = test.commands.data;
     assert_floats(commands[0].constant.words, (float[]){1, 0.5F, -2, 0.1F}, 4);
     assert_floats(commands[1].constant.words, (float[]){31, 0.25F, -INFINITY}, 3);
     assert_true(isnan(float_from_bits(commands[1].constant.words[3])));
@@ -116,7 +116,7 @@ static void states_have_the_values_of_direct3d(void **state)
     const struct state_setting wanted[] = {
         {0, 25, 7},   {0, 22, 1}, {0, 35, 3}, {0, 37, 0x40000000},
         {7, 24, 259}, {17, 6, 2}, {2, 3, 3}};
-    const struct command *commands = test.commands.items;
+    const struct command *commands = test.commands.data;
     for (size_t i = 0; i < COUNT_OF(wanted); i++)
         assert_memory_equal(&commands[i].state, &wanted[i], sizeof(wanted[i]));
     shader_test_free(&test);
@@ -128,7 +128,7 @@ static void probes_are_about_the_last_draw(void **state)
     struct shader_test test = read_text(SHADER "[test]\ntarget 8 2 3\ndraw\ntarget 1 1\n"
                                                "probe target 2 7 1 1 * 3 * within 0.5\n"
                                                "probe all 1 2 3 4\n");
-    const struct command *commands = test.commands.items;
+    const struct command *commands = test.commands.data;
     const struct probe wanted[] = {{2, 7, 1, 1, 1, 0xa, {1, 0, 3, 0}, 0.5F},
                                    {0, 0, 0, 8, 2, 0, {1, 2, 3, 4}, 0.0001F}};
     assert_memory_equal(&commands[3].probe, &wanted[0], sizeof(wanted[0]));
@@ -144,22 +144,22 @@ static const char clean[] = "# note\n[pixel shader hex]\nffff0200 0xffff\n\n"
                             "[test]\nrenderstate zfunc less\nps b1 true\ndraw points\n"
                             "probe target 0 all 1 * 2 3 within 0.25\n";
 
-static void assert_same_list(struct list got, struct list wanted, size_t item_size)
+static void assert_same_bytes(struct buffer got, struct buffer wanted)
 {
-    assert_int_equal(got.count, wanted.count);
-    assert_memory_equal(got.items, wanted.items, wanted.count * item_size);
+    assert_int_equal(got.size, wanted.size);
+    assert_memory_equal(got.data, wanted.data, wanted.size);
 }
 
 static void assert_reads_as_clean(const void *bytes, size_t size)
 {
     struct shader_test wanted = read_text(clean);
     struct shader_test got = read_bytes(bytes, size);
-    assert_same_list(got.shaders[1].content, wanted.shaders[1].content, 1);
-    assert_same_list(got.textures[16].values, wanted.textures[16].values, sizeof(float));
-    assert_same_list(got.vertices.values, wanted.vertices.values, sizeof(struct attribute_value));
-    const struct command *a = got.commands.items;
-    const struct command *b = wanted.commands.items;
-    assert_int_equal(got.commands.count, 4);
+    assert_same_bytes(got.shaders[1].content, wanted.shaders[1].content);
+    assert_same_bytes(got.textures[16].values, wanted.textures[16].values);
+    assert_same_bytes(got.vertices.values, wanted.vertices.values);
+    const struct command *a = got.commands.data;
+    const struct command *b = wanted.commands.data;
+    assert_int_equal(ITEM_COUNT(got.commands, *a), 4);
     assert_memory_equal(&a[0].state, &b[0].state, sizeof(a->state));
     assert_memory_equal(&a[1].constant, &b[1].constant, sizeof(a->constant));
     assert_int_equal(a[2].primitive, b[2].primitive);
@@ -183,16 +183,16 @@ static void other_spellings_read_the_same(void **state)
                     {"", '[', " [ ", ""},        {"", '#', "# caf\xe9 \x83\x5c \xff", ""},
                     {"", 0, "", "\x1a"},         {"", 0, "", "\n\n# the end"}};
     for (size_t i = 0; i < COUNT_OF(variants); i++) {
-        struct list text = {0};
-        list_append(&text, variants[i].start, strlen(variants[i].start), 1);
+        struct buffer text = heap_buffer();
+        buffer_append(&text, variants[i].start, strlen(variants[i].start));
         for (const char *at = clean; *at; at++) {
             bool is_replaced = *at == variants[i].from;
-            list_append(&text, is_replaced ? variants[i].to : at,
-                        is_replaced ? strlen(variants[i].to) : 1, 1);
+            buffer_append(&text, is_replaced ? variants[i].to : at,
+                          is_replaced ? strlen(variants[i].to) : 1);
         }
-        list_append(&text, variants[i].end, strlen(variants[i].end), 1);
-        assert_reads_as_clean(text.items, text.count);
-        list_free(&text);
+        buffer_append(&text, variants[i].end, strlen(variants[i].end));
+        assert_reads_as_clean(text.data, text.size);
+        buffer_free(&text);
     }
 }
 
@@ -206,12 +206,13 @@ static void letter_case_and_the_last_newline_do_not_matter(void **state)
     assert_reads_as_clean(clean, strlen(clean) - 1);
 }
 
-static struct list widen(const uint32_t *units, size_t count, size_t unit_size, bool is_big_endian)
+static struct buffer widen(const uint32_t *units, size_t count, size_t unit_size,
+                           bool is_big_endian)
 {
-    struct list wide = {0};
-    uint8_t *bytes = list_add(&wide, count * unit_size, 1);
+    struct buffer wide = heap_buffer();
+    uint8_t *bytes = buffer_extend(&wide, count * unit_size);
     assert_non_null(bytes);
-    for (size_t i = 0; i < wide.count; i++) {
+    for (size_t i = 0; i < wide.size; i++) {
         size_t byte = is_big_endian ? unit_size - 1 - i % unit_size : i % unit_size;
         bytes[i] = (uint8_t)(units[i / unit_size] >> 8 * byte);
     }
@@ -226,10 +227,10 @@ static void wide_encodings_read_the_same_with_or_without_a_mark(void **state)
         units[i] = (uint8_t)clean[i - 1];
     for (size_t form = 0; form < 8; form++) {
         size_t first = form & 1;
-        struct list wide =
+        struct buffer wide =
             widen(units + first, COUNT_OF(units) - first, form & 2 ? 4 : 2, form & 4);
-        assert_reads_as_clean(wide.items, wide.count);
-        list_free(&wide);
+        assert_reads_as_clean(wide.data, wide.size);
+        buffer_free(&wide);
     }
 }
 
@@ -241,12 +242,12 @@ static void a_name_in_utf_16_becomes_utf_8(void **state)
     for (size_t i = 0; i < COUNT_OF(units); i++)
         units[i] = (uint8_t)text[i];
     memcpy(units + strcspn(text, "?"), (uint32_t[]){0xe9, 0x6c34, 0xd83d, 0xde00}, 16);
-    struct list wide = widen(units, COUNT_OF(units), 2, false);
-    struct shader_test test = read_bytes(wide.items, wide.count);
-    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.items,
+    struct buffer wide = widen(units, COUNT_OF(units), 2, false);
+    struct shader_test test = read_bytes(wide.data, wide.size);
+    assert_string_equal(test.shaders[DX9SPV_STAGE_PIXEL].content.data,
                         "\xc3\xa9\xe6\xb0\xb4\xf0\x9f\x98\x80");
     shader_test_free(&test);
-    list_free(&wide);
+    buffer_free(&wide);
 }
 
 int main(void)

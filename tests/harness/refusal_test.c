@@ -14,7 +14,7 @@ struct refusal {
 
 static void assert_bytes_give(const void *bytes, size_t size, const char *message)
 {
-    struct messages messages = {.path = "t"};
+    struct messages messages = messages_about("t");
     struct shader_test test;
     bool is_read = shader_test_read(&test, bytes, size, &messages);
     if (strncmp(messages_text(&messages), message, strlen(message)) != 0)
@@ -38,7 +38,7 @@ static void faults_of_the_whole_file(void **state)
         {"", "t: error: the file has no [pixel shader] section"},
         {SHADER "[test]\ndraw\n", "t: error: the file has no probe"},
         {"\n ps_2_0\n", "t:2:2: error: expected a section such as [pixel shader], found 'ps_2_0'"},
-        {"version 2\n", "t:1:1: error: the file needs version 2 of the format"},
+        {"version 3\n", "t:1:1: error: the file needs version 3 of the format"},
         {"[pixel shader\n", "t:1:14: error: expected ']'"},
         {"[test] x\n", "t:1:8: error: expected the end of the line after ']'"},
         {"[geometry shader]\n", "t:1:2: error: expected vertex, pixel, texture, vertices or test"},
@@ -125,13 +125,13 @@ static void assert_limit(const char *start, const char *line, size_t limit, cons
                          const char *message)
 {
     for (size_t count = limit; count <= limit + 1; count++) {
-        struct list text = {0};
-        list_append(&text, start, strlen(start), 1);
+        struct buffer text = heap_buffer();
+        buffer_append(&text, start, strlen(start));
         for (size_t i = 0; i < count; i++)
-            list_append(&text, line, strlen(line), 1);
-        list_append(&text, end, strlen(end), 1);
-        assert_bytes_give(text.items, text.count, count > limit ? message : "");
-        list_free(&text);
+            buffer_append(&text, line, strlen(line));
+        buffer_append(&text, end, strlen(end));
+        assert_bytes_give(text.data, text.size, count > limit ? message : "");
+        buffer_free(&text);
     }
 }
 

@@ -4,12 +4,15 @@
 #include "support/unit.h"
 #include "tools/runner/harness.h"
 
-#include <png.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 #include <volk.h>
+
+#define STB_IMAGE_IMPLEMENTATION
+#define STBI_ONLY_PNG
+#include <stb_image.h>
 
 /* Line 4 is the first after it. */
 #define SHOW_C0 "[pixel shader]\nps_2_0\nmov oC0, c0\n"
@@ -102,8 +105,8 @@ static void a_file_that_cannot_be_read_is_named(void **state)
 {
     assert_fails(*state, "[pixel shader file absent.pso]\n" DRAW_AND_PROBE,
                  "t:1:1: error: cannot read absent.pso: ");
-    assert_fails(*state, "[pixel shader file .]\n" DRAW_AND_PROBE,
-                 "t:1:1: error: cannot read .: it is not a regular file");
+    assert_fails(*state, "[pixel shader file /dev/null]\n" DRAW_AND_PROBE,
+                 "t:1:1: error: cannot read /dev/null: it is not a regular file");
     assert_false(harness_run_file(*state, "absent\n", NULL));
     assert_says(*state, "absent\\x0a: error: cannot read the file: ");
 }
@@ -189,13 +192,12 @@ static void a_message_of_the_layer_fails_right_pixels(void **state)
 
 static void take_picture(const char *name, const char *rgba)
 {
-    png_image image = {.version = PNG_IMAGE_VERSION};
-    assert_true(png_image_begin_read_from_file(&image, in_folder(name)));
-    assert_true(image.width == 2 && image.height == 1);
-    image.format = PNG_FORMAT_RGBA;
-    uint8_t pixels[8];
-    assert_true(png_image_finish_read(&image, NULL, pixels, 0, NULL));
+    int width;
+    int height;
+    uint8_t *pixels = stbi_load(in_folder(name), &width, &height, NULL, 4);
+    assert_true(pixels && width == 2 && height == 1);
     assert_memory_equal(pixels, rgba, 4);
+    stbi_image_free(pixels);
     assert_int_equal(remove(in_folder(name)), 0);
 }
 

@@ -1,12 +1,13 @@
 /* dx9spv devices */
+#include "tools/gpu/devices.h"
 #include "tools/cli/commands.h"
 #include "tools/print/printable.h"
 
-static void print_device(uint32_t index, const struct harness_device *device)
+static void print_device(uint32_t index, const struct gpu_description *device)
 {
     printf("%u: ", index);
     print_escaped(stdout, device->name);
-    printf(" (%s, Vulkan %u.%u)", device->type, device->vulkan_major, device->vulkan_minor);
+    printf(" (%s, Vulkan %u.%u)", device->type, device->vulkan[0], device->vulkan[1]);
     if (device->problem)
         printf(" [unusable: %s]", device->problem);
     puts(device->is_default ? " [default]" : "");
@@ -15,9 +16,9 @@ static void print_device(uint32_t index, const struct harness_device *device)
 static enum status run(struct request *request)
 {
     (void)request;
-    struct harness_device devices[HARNESS_MAX_DEVICES];
-    char error[HARNESS_ERROR_SIZE];
-    const uint32_t count = harness_list_devices(devices, error);
+    struct gpu_description devices[GPU_MAX_DEVICES];
+    char error[GPU_ERROR_SIZE];
+    const uint32_t count = gpu_list_devices(devices, error);
     if (count == 0)
         return print_call_error("%s", error);
     bool has_usable_device = false;

@@ -6,6 +6,8 @@
 #include "tools/print/printable.h"
 #include "tools/print/progress.h"
 
+static bool general_modules;
+
 static bool is_test_or_folder(const char *path, const struct os_file *file, const void *context)
 {
     (void)context;
@@ -22,6 +24,7 @@ static enum status run_tests(struct harness *harness, const struct file_list *fi
         .always_link = request->always_link,
         .half_pixel_in_shader = request->half_pixel_in_shader,
         .convert_vertices = request->convert_vertices,
+        .general_modules = general_modules,
     };
     struct progress progress = progress_start(files->count);
     size_t failed = 0;
@@ -83,6 +86,8 @@ static const struct flag flags[] = {
      read_switch, .field = FIELD(half_pixel_in_shader)},
     {"convert-vertices", NULL, "convert integer vertex formats in the shader", read_switch,
      .field = FIELD(convert_vertices)},
+    {"general-modules", NULL, "draw stages that have no shader with the general modules",
+     read_switch, .variable = &general_modules},
     {0},
 };
 

@@ -1,6 +1,7 @@
 /* For builds with AddressSanitizer only. Lavapipe and the validation layer leak; these hooks have
  * LeakSanitizer pass over them and still report the program's own leaks. */
-#include <dlfcn.h>
+
+#include <stddef.h>
 
 #ifndef __has_feature
 #define __has_feature(feature) 0
@@ -10,6 +11,7 @@
 
 const char *__lsan_default_options(void);
 const char *__lsan_default_suppressions(void);
+int dlclose(void *handle);
 
 const char *__lsan_default_options(void)
 {

@@ -1,16 +1,26 @@
 #include "tools/gpu/gpu.h"
 
-enum { SMALLEST_SCRATCH = 1 << 20 };
+#include <stdarg.h>
+#include <stdio.h>
 
-struct device_request {
-    VkPhysicalDeviceFeatures features;
-    VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures demote;
-    VkPhysicalDeviceMaintenance4Features maintenance4;
-    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset;
-    void *chain;
-    const char *extensions[3];
-    uint32_t extension_count;
-};
+enum { MESSAGE_SIZE = 2048, SMALLEST_SCRATCH = 1 << 20 };
+
+bool gpu_fail(struct gpu *gpu, const char *format, ...)
+{
+    char message[MESSAGE_SIZE];
+    va_list arguments;
+    va_start(arguments, format);
+    (void)vsnprintf(message, sizeof(message), format, arguments);
+    va_end(arguments);
+    gpu->config.report(gpu->config.context, false, message);
+    return false;
+}
+
+bool gpu_lack(struct gpu *gpu, const char *what)
+{
+    gpu->config.report(gpu->config.context, true, what);
+    return false;
+}
 
 bool gpu_check(struct gpu *gpu, VkResult result, const char *call)
 {
@@ -19,22 +29,13 @@ bool gpu_check(struct gpu *gpu, VkResult result, const char *call)
         return true;
     case VK_ERROR_DEVICE_LOST:
         gpu->is_lost = true;
-        return messages_add(gpu->messages, "the device was lost in %s", call);
+        return gpu_fail(gpu, "the device was lost in %s", call);
     case VK_ERROR_OUT_OF_HOST_MEMORY:
     case VK_ERROR_OUT_OF_DEVICE_MEMORY:
-        return messages_add(gpu->messages, "%s ran out of memory", call);
+        return gpu_fail(gpu, "%s ran out of memory", call);
     default:
-        return messages_add(gpu->messages, "%s failed with VkResult %d", call, (int)result);
+        return gpu_fail(gpu, "%s failed with VkResult %d", call, (int)result);
     }
-}
-
-bool has_extension(const struct list *extensions, const char *name)
-{
-    const VkExtensionProperties *all = extensions->items;
-    for (size_t i = 0; i < extensions->count; i++)
-        if (strcmp(all[i].extensionName, name) == 0)
-            return true;
-    return false;
 }
 
 bool gpu_format_has(const struct gpu *gpu, VkFormat format, VkFormatFeatureFlags features)
@@ -49,64 +50,84 @@ bool gpu_format_has(const struct gpu *gpu, VkFormat format, VkFormatFeatureFlags
 
 /* ---- The device ---- */
 
-static bool request_extension(struct device_request *request, const struct list *available,
-                              const char *name)
+struct device_request {
+    VkPhysicalDeviceFeatures2 chain;
+    VkPhysicalDevicePortabilitySubsetFeaturesKHR subset;
+    VkPhysicalDeviceShaderDemoteToHelperInvocationFeatures demote;
+    VkPhysicalDeviceMaintenance4Features maintenance4;
+    const char *extensions[4];
+    uint32_t extension_count;
+};
+
+/* Returns whether the device has it, as an extension or as part of Vulkan `core_version`. */
+static bool request_extension(const struct gpu *gpu, struct device_request *request,
+                              const char *name, uint32_t core_version)
 {
-    if (!has_extension(available, name))
+    if (gpu->version >= core_version)
+        return true;
+    if (!has_extension(gpu->physical, name))
         return false;
     request->extensions[request->extension_count++] = name;
     return true;
 }
 
-static void request_newer_features(const struct gpu *gpu, struct device_request *request)
+static void add_to_chain(struct device_request *request, void *features, VkStructureType type)
 {
-    struct list available = {0};
-    uint32_t count = 0;
-    if (vkEnumerateDeviceExtensionProperties(gpu->physical, NULL, &count, NULL) == VK_SUCCESS &&
-        list_add(&available, count, sizeof(VkExtensionProperties)))
-        vkEnumerateDeviceExtensionProperties(gpu->physical, NULL, &count, available.items);
-
-    bool are_core = gpu->version >= VK_API_VERSION_1_3;
-    bool is_plain = gpu->version < VK_API_VERSION_1_1;
-    /* A device that has this one demands it, and then offers parts of Vulkan 1.0 as features. */
-    if (request_extension(request, &available, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME)) {
-        request->subset.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR;
-        request->chain = &request->subset;
-    }
-    if (are_core || (!is_plain &&
-                     request_extension(request, &available,
-                                       VK_EXT_SHADER_DEMOTE_TO_HELPER_INVOCATION_EXTENSION_NAME))) {
-        request->demote.pNext = request->chain;
-        request->demote.sType =
-            VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DEMOTE_TO_HELPER_INVOCATION_FEATURES;
-        request->chain = &request->demote;
-    }
-    if (are_core || (!is_plain &&
-                     request_extension(request, &available, VK_KHR_MAINTENANCE_4_EXTENSION_NAME))) {
-        request->maintenance4.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_FEATURES;
-        request->maintenance4.pNext = request->chain;
-        request->chain = &request->maintenance4;
-    }
-    VkPhysicalDeviceFeatures2 query = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2,
-                                       .pNext = request->chain};
-    if (request->chain)
-        (is_plain ? vkGetPhysicalDeviceFeatures2KHR : vkGetPhysicalDeviceFeatures2)(gpu->physical,
-                                                                                    &query);
-    list_free(&available);
+    const VkBaseOutStructure head = {type, request->chain.pNext};
+    request->chain.pNext = memcpy(features, &head, sizeof(head));
 }
 
-/* Robust buffer access stays off, as translated shaders must not lean on it. */
-static bool create_device(struct gpu *gpu, bool is_plain)
+/* Asks for all that the device has of the features that Vulkan 1.0 does not know. */
+static void request_newer_features(struct gpu *gpu, struct device_request *request)
+{
+    /* A device that has this one demands it, and then offers parts of Vulkan 1.0 as features. */
+    const bool is_subset =
+        request_extension(gpu, request, VK_KHR_PORTABILITY_SUBSET_EXTENSION_NAME, UINT32_MAX);
+    const bool is_newer = gpu->version >= VK_API_VERSION_1_1;
+    if (is_subset)
+        add_to_chain(request, &request->subset,
+                     VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PORTABILITY_SUBSET_FEATURES_KHR);
+    if (is_newer &&
+        request_extension(gpu, request, VK_EXT_SHADER_DEMOTE_TO_HELPER_INVOCATION_EXTENSION_NAME,
+                          VK_API_VERSION_1_3))
+        add_to_chain(request, &request->demote,
+                     VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_SHADER_DEMOTE_TO_HELPER_INVOCATION_FEATURES);
+    if (is_newer &&
+        request_extension(gpu, request, VK_KHR_MAINTENANCE_4_EXTENSION_NAME, VK_API_VERSION_1_3))
+        add_to_chain(request, &request->maintenance4,
+                     VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MAINTENANCE_4_FEATURES);
+    vkGetPhysicalDeviceFeatures2KHR(gpu->physical, &request->chain);
+
+    VkPhysicalDeviceFloatControlsProperties floats = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FLOAT_CONTROLS_PROPERTIES};
+    VkPhysicalDeviceProperties2 properties = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2, .pNext = &floats};
+    if (request_extension(gpu, request, VK_KHR_SHADER_FLOAT_CONTROLS_EXTENSION_NAME,
+                          VK_API_VERSION_1_2))
+        vkGetPhysicalDeviceProperties2KHR(gpu->physical, &properties);
+
+    gpu->features.demote = request->demote.shaderDemoteToHelperInvocation;
+    gpu->features.preserved_nan = floats.shaderSignedZeroInfNanPreserveFloat32;
+    gpu->features.unread_outputs = request->maintenance4.maintenance4;
+    gpu->features.comparing_samplers = !is_subset || request->subset.mutableComparisonSamplers;
+    gpu->features.swizzles = !is_subset || request->subset.imageViewFormatSwizzle;
+}
+
+/* Robust buffer access stays off, as shaders must not lean on it. */
+static bool create_device(struct gpu *gpu)
 {
     VkPhysicalDeviceFeatures supported;
     vkGetPhysicalDeviceFeatures(gpu->physical, &supported);
-    struct device_request request = {
-        .features = {.largePoints = supported.largePoints,
-                     .shaderClipDistance = !is_plain && supported.shaderClipDistance}};
-    request_newer_features(gpu, &request);
-    gpu->features = (request.features.shaderClipDistance ? DX9SPV_FEATURE_CLIP_DISTANCE : 0U) |
-                    (request.demote.shaderDemoteToHelperInvocation ? DX9SPV_FEATURE_DEMOTE : 0U);
-    gpu->allows_unread_outputs = request.maintenance4.maintenance4;
+    const VkPhysicalDeviceFeatures features = {.largePoints = supported.largePoints,
+                                               .shaderClipDistance = !gpu->config.is_plain &&
+                                                                     supported.shaderClipDistance};
+    gpu->features = (struct gpu_features){.clip_distance = features.shaderClipDistance,
+                                          .large_points = features.largePoints,
+                                          .comparing_samplers = true,
+                                          .swizzles = true};
+    struct device_request request = {.chain.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_FEATURES_2};
+    if (vkGetPhysicalDeviceFeatures2KHR)
+        request_newer_features(gpu, &request);
 
     const float priority = 1;
     const VkDeviceQueueCreateInfo queue = {.sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
@@ -114,19 +135,19 @@ static bool create_device(struct gpu *gpu, bool is_plain)
                                            .queueCount = 1,
                                            .pQueuePriorities = &priority};
     const VkDeviceCreateInfo info = {.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-                                     .pNext = request.chain,
+                                     .pNext = request.chain.pNext,
                                      .queueCreateInfoCount = 1,
                                      .pQueueCreateInfos = &queue,
                                      .enabledExtensionCount = request.extension_count,
                                      .ppEnabledExtensionNames = request.extensions,
-                                     .pEnabledFeatures = &request.features};
+                                     .pEnabledFeatures = &features};
     return GPU_CALL(gpu, vkCreateDevice, gpu->physical, &info, NULL, &gpu->device);
 }
 
-bool gpu_open_device(struct gpu *gpu, bool is_plain)
+bool gpu_open_device(struct gpu *gpu)
 {
     gpu->is_lost = false;
-    if (!create_device(gpu, is_plain))
+    if (!create_device(gpu))
         return false;
     vkGetDeviceQueue(gpu->device, gpu->queue_family, 0, &gpu->queue);
     const VkFenceCreateInfo fence = {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO};
@@ -184,7 +205,7 @@ bool gpu_allocate(struct gpu *gpu, VkMemoryRequirements requirements,
     if (type == UINT32_MAX)
         type = find_memory_type(gpu, requirements.memoryTypeBits, required);
     if (type == UINT32_MAX)
-        return messages_add(gpu->messages, "the device has no suitable type of memory");
+        return gpu_fail(gpu, "the device has no suitable type of memory");
     const VkMemoryAllocateInfo info = {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
                                        .allocationSize = requirements.size,
                                        .memoryTypeIndex = type};

@@ -2,8 +2,8 @@
 #ifndef DX9SPV_GPU_GPU_H
 #define DX9SPV_GPU_GPU_H
 
-#include "tools/runner/harness.h"
-#include "tools/shader_test/messages.h"
+#include "base/compiler_hints.h"
+#include "tools/gpu/devices.h"
 
 #define VK_ENABLE_BETA_EXTENSIONS /* for the portability subset */
 #include <volk.h>
@@ -20,8 +20,30 @@ struct scratch {
     size_t used;
 };
 
+struct gpu_config {
+    const char *device; /* an index into the list, or part of a name; NULL for the best */
+    bool validate;      /* with the Khronos layer, whose every message is a failure */
+    bool is_plain;      /* Vulkan 1.0, with no optional feature for shaders */
+    /* Hears of each failure. `is_lack` says that nothing is at fault: the device cannot do it. */
+    void (*report)(void *context, bool is_lack, const char *message);
+    void *context;
+};
+
+/* What not every device can do. */
+struct gpu_features {
+    bool clip_distance;
+    bool demote;
+    bool preserved_nan;
+    bool unread_outputs;
+    bool large_points;
+    bool comparing_samplers; /* only a portability subset can lack these two */
+    bool swizzles;
+};
+
+/* It starts zeroed but for `config`. */
 struct gpu {
-    struct messages *messages; /* where failures go, the validation layer's among them */
+    struct gpu_config config;
+    struct gpu_description description;
     VkInstance instance;
     VkDebugUtilsMessengerEXT messenger;
     VkPhysicalDevice physical;
@@ -30,8 +52,7 @@ struct gpu {
     uint32_t queue_family;
 
     VkDevice device;
-    uint32_t features; /* dx9spv_feature bits */
-    bool allows_unread_outputs;
+    struct gpu_features features;
     bool is_lost;
     VkQueue queue;
     VkCommandPool pool;
@@ -43,19 +64,25 @@ struct gpu {
 /* ---- instance.c ---- */
 
 /* Makes the instance and picks the physical device. */
-bool gpu_open_instance(struct gpu *gpu, const struct harness_config *config);
+bool gpu_open_instance(struct gpu *gpu);
 void gpu_close_instance(struct gpu *gpu);
+
+/* With no device, asks about the instance's extensions. */
+bool has_extension(VkPhysicalDevice device, const char *name);
 
 /* ---- gpu.c ---- */
 
-bool gpu_open_device(struct gpu *gpu, bool is_plain);
+bool gpu_open_device(struct gpu *gpu);
 void gpu_close_device(struct gpu *gpu);
+
+/* Each reports, and returns false. `what` is a literal. */
+bool gpu_fail(struct gpu *gpu, const char *format, ...) PRINTF_LIKE(2, 3);
+bool gpu_lack(struct gpu *gpu, const char *what);
 
 /* Returns whether `result` is a success, and reports it otherwise. */
 bool gpu_check(struct gpu *gpu, VkResult result, const char *call);
 #define GPU_CALL(gpu, function, ...) gpu_check(gpu, function(__VA_ARGS__), #function)
 
-bool has_extension(const struct list *extensions, const char *name);
 bool gpu_format_has(const struct gpu *gpu, VkFormat format, VkFormatFeatureFlags features);
 
 /* Takes memory that has the `required` properties, and if possible the `preferred` ones too. */
@@ -79,6 +106,14 @@ static inline size_t scratch_take(struct scratch *scratch, size_t size)
 {
     scratch->used += scratch_size(size);
     return scratch->used - scratch_size(size);
+}
+
+/* The same for a block that holds a copy of `bytes`. */
+static inline size_t scratch_copy(struct scratch *scratch, const void *bytes, size_t size)
+{
+    const size_t offset = scratch_take(scratch, size);
+    memcpy(scratch->bytes + offset, bytes, size);
+    return offset;
 }
 
 #endif

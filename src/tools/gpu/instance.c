@@ -1,6 +1,7 @@
 /* The Vulkan instance, its validation layer, and the choice of a device. */
 #include "tools/gpu/gpu.h"
-#include "tools/shader_test/text.h"
+#include "tools/os/memory.h"
+#include "tools/os/paths.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,51 +15,60 @@ struct candidate {
     VkPhysicalDevice handle;
     VkPhysicalDeviceProperties properties;
     uint32_t queue_family;
-    const char *problem;
+    struct gpu_description description;
 };
 
 struct candidates {
     uint32_t count;
-    struct candidate all[HARNESS_MAX_DEVICES];
+    struct candidate all[GPU_MAX_DEVICES];
 };
 
 static VKAPI_ATTR VkBool32 VKAPI_CALL on_layer_message(
     VkDebugUtilsMessageSeverityFlagBitsEXT severity, VkDebugUtilsMessageTypeFlagsEXT types,
-    const VkDebugUtilsMessengerCallbackDataEXT *data, void *messages)
+    const VkDebugUtilsMessengerCallbackDataEXT *data, void *gpu)
 {
     (void)severity;
     (void)types;
-    messages_add(messages, "validation layer: %s", data->pMessage);
+    gpu_fail(gpu, "validation layer: %s", data->pMessage);
     return VK_FALSE;
 }
 
-static bool has_instance_extension(const char *name)
+static VkResult list_extensions(VkPhysicalDevice device, uint32_t *count,
+                                VkExtensionProperties *all)
 {
-    struct list extensions = {0};
+    return device ? vkEnumerateDeviceExtensionProperties(device, NULL, count, all)
+                  : vkEnumerateInstanceExtensionProperties(NULL, count, all);
+}
+
+bool has_extension(VkPhysicalDevice device, const char *name)
+{
     uint32_t count = 0;
-    if (vkEnumerateInstanceExtensionProperties(NULL, &count, NULL) == VK_SUCCESS &&
-        list_add(&extensions, count, sizeof(VkExtensionProperties)))
-        vkEnumerateInstanceExtensionProperties(NULL, &count, extensions.items);
-    bool is_found = has_extension(&extensions, name);
-    list_free(&extensions);
+    if (list_extensions(device, &count, NULL) != VK_SUCCESS || !count)
+        return false;
+    VkExtensionProperties *all = need_memory(calloc(count, sizeof(*all)));
+    list_extensions(device, &count, all);
+    bool is_found = false;
+    for (uint32_t i = 0; i < count; i++)
+        is_found |= strcmp(all[i].extensionName, name) == 0;
+    free(all);
     return is_found;
 }
 
 static bool check_instance_result(struct gpu *gpu, VkResult result)
 {
     if (result == VK_ERROR_LAYER_NOT_PRESENT)
-        return messages_add(gpu->messages, "the Khronos validation layer is missing: install the "
-                                           "package vulkan-validationlayers, or the Vulkan SDK");
+        return gpu_fail(gpu, "the Khronos validation layer is missing: install the "
+                             "package vulkan-validationlayers, or the Vulkan SDK");
     if (result != VK_SUCCESS)
-        return messages_add(gpu->messages, "no Vulkan driver works: " INSTALL_A_DRIVER);
+        return gpu_fail(gpu, "no Vulkan driver works: " INSTALL_A_DRIVER);
     return true;
 }
 
-static bool create_instance(struct gpu *gpu, const struct harness_config *config)
+static bool create_instance(struct gpu *gpu)
 {
     if (volkInitialize() != VK_SUCCESS)
-        return messages_add(gpu->messages, "there is no Vulkan loader: " INSTALL_A_DRIVER);
-    bool is_plain = config->plain_vulkan || volkGetInstanceVersion() < VK_API_VERSION_1_1;
+        return gpu_fail(gpu, "there is no Vulkan loader: " INSTALL_A_DRIVER);
+    bool is_plain = gpu->config.is_plain || volkGetInstanceVersion() < VK_API_VERSION_1_1;
     gpu->version = is_plain ? VK_API_VERSION_1_0 : VK_API_VERSION_1_3;
 
     /* The loader's own remarks are "general" messages, which are left out. */
@@ -69,7 +79,7 @@ static bool create_instance(struct gpu *gpu, const struct harness_config *config
         .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
                        VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
         .pfnUserCallback = on_layer_message,
-        .pUserData = gpu->messages};
+        .pUserData = gpu};
     /* A software driver draws the same without barriers, so only the layer can miss them. */
     const VkValidationFeatureEnableEXT synchronization =
         VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT;
@@ -85,56 +95,25 @@ static bool create_instance(struct gpu *gpu, const struct harness_config *config
                                  .pApplicationInfo = &application,
                                  .ppEnabledLayerNames = &layer,
                                  .ppEnabledExtensionNames = extensions};
-    if (config->validate) {
+    if (gpu->config.validate) {
         info.pNext = &checks;
         info.enabledLayerCount = 1;
         extensions[info.enabledExtensionCount++] = VK_EXT_DEBUG_UTILS_EXTENSION_NAME;
         extensions[info.enabledExtensionCount++] = VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME;
     }
     /* The loader hides a portability driver, such as MoltenVK, unless it is asked for. */
-    if (has_instance_extension(VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
+    if (has_extension(NULL, VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME)) {
         info.flags = VK_INSTANCE_CREATE_ENUMERATE_PORTABILITY_BIT_KHR;
         extensions[info.enabledExtensionCount++] = VK_KHR_PORTABILITY_ENUMERATION_EXTENSION_NAME;
     }
-    if (has_instance_extension(VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME))
+    if (has_extension(NULL, VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME))
         extensions[info.enabledExtensionCount++] =
             VK_KHR_GET_PHYSICAL_DEVICE_PROPERTIES_2_EXTENSION_NAME;
     if (!check_instance_result(gpu, vkCreateInstance(&info, NULL, &gpu->instance)))
         return false;
     volkLoadInstance(gpu->instance);
-    return !config->validate || GPU_CALL(gpu, vkCreateDebugUtilsMessengerEXT, gpu->instance,
-                                         &messenger, NULL, &gpu->messenger);
-}
-
-static struct candidate examine(VkPhysicalDevice handle)
-{
-    struct candidate candidate = {.handle = handle};
-    vkGetPhysicalDeviceProperties(handle, &candidate.properties);
-    VkQueueFamilyProperties families[32];
-    uint32_t count = COUNT_OF(families);
-    vkGetPhysicalDeviceQueueFamilyProperties(handle, &count, families);
-    while (candidate.queue_family < count &&
-           !(families[candidate.queue_family].queueFlags & VK_QUEUE_GRAPHICS_BIT))
-        candidate.queue_family++;
-    VkFormatProperties floats;
-    vkGetPhysicalDeviceFormatProperties(handle, VK_FORMAT_R32G32B32A32_SFLOAT, &floats);
-    if (candidate.queue_family == count)
-        candidate.problem = "it has no graphics queue";
-    else if (!(floats.optimalTilingFeatures & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT))
-        candidate.problem = "it cannot draw to 32-bit floats";
-    return candidate;
-}
-
-static bool find_candidates(struct gpu *gpu, struct candidates *candidates)
-{
-    VkPhysicalDevice handles[HARNESS_MAX_DEVICES];
-    uint32_t count = HARNESS_MAX_DEVICES;
-    if (vkEnumeratePhysicalDevices(gpu->instance, &count, handles) < VK_SUCCESS || !count)
-        return messages_add(gpu->messages, "there is no Vulkan device: " INSTALL_A_DRIVER);
-    for (uint32_t i = 0; i < count; i++)
-        candidates->all[i] = examine(handles[i]);
-    candidates->count = count;
-    return true;
+    return !gpu->config.validate || GPU_CALL(gpu, vkCreateDebugUtilsMessengerEXT, gpu->instance,
+                                             &messenger, NULL, &gpu->messenger);
 }
 
 /* From the best to the worst. */
@@ -156,9 +135,69 @@ static size_t type_rank(const struct candidate *candidate)
     return rank;
 }
 
+static void describe(struct candidate *candidate)
+{
+    const VkPhysicalDeviceProperties *properties = &candidate->properties;
+    struct gpu_description *description = &candidate->description;
+    *description =
+        (struct gpu_description){.type = device_types[type_rank(candidate)].name,
+                                 .vulkan = {VK_API_VERSION_MAJOR(properties->apiVersion),
+                                            VK_API_VERSION_MINOR(properties->apiVersion),
+                                            VK_API_VERSION_PATCH(properties->apiVersion)},
+                                 .vendor_id = properties->vendorID,
+                                 .device_id = properties->deviceID};
+    memcpy(description->name, properties->deviceName, GPU_NAME_SIZE - 1);
+
+    VkPhysicalDeviceDriverProperties driver = {
+        .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};
+    VkPhysicalDeviceProperties2 query = {.sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_PROPERTIES_2,
+                                         .pNext = &driver};
+    if (vkGetPhysicalDeviceProperties2KHR &&
+        has_extension(candidate->handle, VK_KHR_DRIVER_PROPERTIES_EXTENSION_NAME))
+        vkGetPhysicalDeviceProperties2KHR(candidate->handle, &query);
+    /* Each vendor packs driverVersion in its own way. */
+    if (!*driver.driverInfo)
+        (void)snprintf(driver.driverInfo, sizeof(driver.driverInfo), "version 0x%x",
+                       properties->driverVersion);
+    (void)snprintf(description->driver, sizeof(description->driver), "%s%s%s", driver.driverName,
+                   *driver.driverName ? " " : "", driver.driverInfo);
+}
+
+static struct candidate examine(VkPhysicalDevice handle)
+{
+    struct candidate candidate = {.handle = handle};
+    vkGetPhysicalDeviceProperties(handle, &candidate.properties);
+    describe(&candidate);
+    VkQueueFamilyProperties families[32];
+    uint32_t count = COUNT_OF(families);
+    vkGetPhysicalDeviceQueueFamilyProperties(handle, &count, families);
+    while (candidate.queue_family < count &&
+           !(families[candidate.queue_family].queueFlags & VK_QUEUE_GRAPHICS_BIT))
+        candidate.queue_family++;
+    VkFormatProperties floats;
+    vkGetPhysicalDeviceFormatProperties(handle, VK_FORMAT_R32G32B32A32_SFLOAT, &floats);
+    if (candidate.queue_family == count)
+        candidate.description.problem = "it has no graphics queue";
+    else if (!(floats.optimalTilingFeatures & VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT))
+        candidate.description.problem = "it cannot draw to 32-bit floats";
+    return candidate;
+}
+
+static bool find_candidates(struct gpu *gpu, struct candidates *candidates)
+{
+    VkPhysicalDevice handles[GPU_MAX_DEVICES];
+    uint32_t count = GPU_MAX_DEVICES;
+    if (vkEnumeratePhysicalDevices(gpu->instance, &count, handles) < VK_SUCCESS || !count)
+        return gpu_fail(gpu, "there is no Vulkan device: " INSTALL_A_DRIVER);
+    for (uint32_t i = 0; i < count; i++)
+        candidates->all[i] = examine(handles[i]);
+    candidates->count = count;
+    return true;
+}
+
 static size_t rank(const struct candidate *candidate)
 {
-    return candidate->problem ? COUNT_OF(device_types) : type_rank(candidate);
+    return candidate->description.problem ? COUNT_OF(device_types) : type_rank(candidate);
 }
 
 static bool is_meant(const struct candidate *candidate, uint32_t index, const char *wanted)
@@ -168,7 +207,7 @@ static bool is_meant(const struct candidate *candidate, uint32_t index, const ch
     if (strspn(wanted, "0123456789") == strlen(wanted) && strlen(wanted) <= 2)
         return strtoul(wanted, NULL, 10) == index;
     for (const char *name = candidate->properties.deviceName; *name; name++)
-        if (starts_with_any_case(name, wanted))
+        if (has_prefix(name, wanted))
             return true;
     return false;
 }
@@ -184,19 +223,19 @@ static const struct candidate *choose(const struct candidates *candidates, const
     return best;
 }
 
-bool gpu_open_instance(struct gpu *gpu, const struct harness_config *config)
+bool gpu_open_instance(struct gpu *gpu)
 {
     struct candidates candidates = {0};
-    if (!create_instance(gpu, config) || !find_candidates(gpu, &candidates))
+    if (!create_instance(gpu) || !find_candidates(gpu, &candidates))
         return false;
-    const struct candidate *chosen = choose(&candidates, config->device);
+    const struct candidate *chosen = choose(&candidates, gpu->config.device);
     if (!chosen)
-        return messages_add(gpu->messages,
-                            "no Vulkan device matches '%s'; 'dx9spv devices' lists them",
-                            config->device);
-    if (chosen->problem)
-        return messages_add(gpu->messages, "%s cannot run tests, as %s: " INSTALL_A_DRIVER,
-                            chosen->properties.deviceName, chosen->problem);
+        return gpu_fail(gpu, "no Vulkan device matches '%s'; 'dx9spv devices' lists them",
+                        gpu->config.device);
+    if (chosen->description.problem)
+        return gpu_fail(gpu, "%s cannot run tests, as %s: " INSTALL_A_DRIVER,
+                        chosen->properties.deviceName, chosen->description.problem);
+    gpu->description = chosen->description;
     gpu->physical = chosen->handle;
     gpu->properties = chosen->properties;
     gpu->queue_family = chosen->queue_family;
@@ -213,26 +252,25 @@ void gpu_close_instance(struct gpu *gpu)
         vkDestroyInstance(gpu->instance, NULL);
 }
 
-uint32_t harness_list_devices(struct harness_device devices[HARNESS_MAX_DEVICES],
-                              char error[HARNESS_ERROR_SIZE])
+static void keep_error(void *error, bool is_lack, const char *message)
 {
-    struct messages messages = {0};
-    struct gpu gpu = {.messages = &messages};
+    (void)is_lack;
+    (void)snprintf(error, GPU_ERROR_SIZE, "%s", message);
+}
+
+uint32_t gpu_list_devices(struct gpu_description devices[GPU_MAX_DEVICES],
+                          char error[GPU_ERROR_SIZE])
+{
+    *error = '\0';
+    struct gpu gpu = {.config = {.report = keep_error, .context = error}};
     struct candidates candidates = {0};
-    if (create_instance(&gpu, &(struct harness_config){0}))
+    if (create_instance(&gpu))
         find_candidates(&gpu, &candidates);
     for (uint32_t i = 0; i < candidates.count; i++) {
-        const struct candidate *candidate = &candidates.all[i];
-        devices[i] = (struct harness_device){
-            .type = device_types[type_rank(candidate)].name,
-            .vulkan_major = VK_API_VERSION_MAJOR(candidate->properties.apiVersion),
-            .vulkan_minor = VK_API_VERSION_MINOR(candidate->properties.apiVersion),
-            .problem = candidate->problem,
-            .is_default = !candidate->problem && candidate == choose(&candidates, NULL)};
-        (void)snprintf(devices[i].name, HARNESS_NAME_SIZE, "%s", candidate->properties.deviceName);
+        devices[i] = candidates.all[i].description;
+        devices[i].is_default =
+            !devices[i].problem && &candidates.all[i] == choose(&candidates, NULL);
     }
     gpu_close_instance(&gpu);
-    messages_copy_first(&messages, error, HARNESS_ERROR_SIZE);
-    messages_free(&messages);
     return candidates.count;
 }

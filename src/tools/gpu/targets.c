@@ -1,17 +1,5 @@
 #include "tools/gpu/targets.h"
 
-#include "tools/runner/texels.h"
-
-static VkExtent2D extent_of(const struct targets *targets)
-{
-    return (VkExtent2D){targets->setting.width, targets->setting.height};
-}
-
-static size_t pixel_count(const struct targets *targets)
-{
-    return (size_t)targets->setting.width * targets->setting.height;
-}
-
 /* Every device has one of the two. */
 static VkFormat depth_format(const struct gpu *gpu)
 {
@@ -22,30 +10,29 @@ static VkFormat depth_format(const struct gpu *gpu)
 
 static bool create_images(struct gpu *gpu, struct targets *targets, uint32_t written)
 {
-    VkFormat format = texel_format(targets->setting.format)->vulkan;
+    VkFormat format = targets->shape.format;
     if (!gpu_format_has(gpu, format, VK_FORMAT_FEATURE_COLOR_ATTACHMENT_BIT))
-        return messages_add(gpu->messages, "the device cannot draw to the target's format");
-    for (uint32_t i = 0; i < MAX_TARGETS; i++) {
-        bool is_needed = i < targets->setting.count || written >> i & 1;
+        return gpu_lack(gpu, "the device cannot draw to the target's format");
+    for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++) {
+        bool is_needed = i < targets->shape.count || written >> i & 1;
         if (is_needed && !targets->colors[i].handle &&
-            !image_create_attachment(gpu, &targets->colors[i], format, false, extent_of(targets)))
+            !image_create_attachment(gpu, &targets->colors[i], format, targets->shape.extent))
             return false;
     }
-    return targets->depth.handle || image_create_attachment(gpu, &targets->depth, depth_format(gpu),
-                                                            true, extent_of(targets));
+    return targets->depth.handle ||
+           image_create_attachment(gpu, &targets->depth, depth_format(gpu), targets->shape.extent);
 }
 
-static VkAttachmentDescription describe(VkFormat format, VkAttachmentLoadOp load,
-                                        VkImageLayout before, VkImageLayout after)
+static VkAttachmentDescription describe(const struct image *image, VkImageLayout layout)
 {
-    return (VkAttachmentDescription){.format = format,
+    return (VkAttachmentDescription){.format = image->format,
                                      .samples = VK_SAMPLE_COUNT_1_BIT,
-                                     .loadOp = load,
+                                     .loadOp = VK_ATTACHMENT_LOAD_OP_LOAD,
                                      .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
                                      .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
                                      .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-                                     .initialLayout = before,
-                                     .finalLayout = after};
+                                     .initialLayout = layout,
+                                     .finalLayout = layout};
 }
 
 /* The depth buffer is attachment 0. */
@@ -53,21 +40,20 @@ static bool create_pass(struct gpu *gpu, struct targets *targets, uint32_t writt
 {
     const VkImageLayout color_layout = VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL;
     const VkAttachmentReference depth = {0, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
-    VkAttachmentDescription attachments[1 + MAX_TARGETS] = {describe(
-        depth_format(gpu), VK_ATTACHMENT_LOAD_OP_CLEAR, VK_IMAGE_LAYOUT_UNDEFINED, depth.layout)};
-    VkImageView views[1 + MAX_TARGETS] = {targets->depth.view};
-    VkAttachmentReference colors[MAX_TARGETS];
+    VkAttachmentDescription attachments[1 + GPU_MAX_TARGETS] = {
+        describe(&targets->depth, depth.layout)};
+    VkImageView views[1 + GPU_MAX_TARGETS] = {targets->depth.view};
+    VkAttachmentReference colors[GPU_MAX_TARGETS];
     uint32_t count = 1;
-    for (uint32_t i = 0; i < MAX_TARGETS; i++) {
+    for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++) {
         colors[i] = (VkAttachmentReference){VK_ATTACHMENT_UNUSED, color_layout};
         if (!(written >> i & 1))
             continue;
         colors[i].attachment = count;
-        attachments[count] = describe(texel_format(targets->setting.format)->vulkan,
-                                      VK_ATTACHMENT_LOAD_OP_LOAD, color_layout, color_layout);
+        attachments[count] = describe(&targets->colors[i], color_layout);
         views[count++] = targets->colors[i].view;
     }
-    const VkSubpassDescription subpass = {.colorAttachmentCount = attachment_slot_count(written),
+    const VkSubpassDescription subpass = {.colorAttachmentCount = bit_length(written),
                                           .pColorAttachments = colors,
                                           .pDepthStencilAttachment = &depth};
     const VkRenderPassCreateInfo pass = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
@@ -81,21 +67,21 @@ static bool create_pass(struct gpu *gpu, struct targets *targets, uint32_t writt
                                                  .renderPass = targets->passes[written],
                                                  .attachmentCount = count,
                                                  .pAttachments = views,
-                                                 .width = targets->setting.width,
-                                                 .height = targets->setting.height,
+                                                 .width = targets->shape.extent.width,
+                                                 .height = targets->shape.extent.height,
                                                  .layers = 1};
     return GPU_CALL(gpu, vkCreateFramebuffer, gpu->device, &framebuffer, NULL,
                     &targets->framebuffers[written]);
 }
 
-bool targets_prepare(struct gpu *gpu, struct targets *targets, struct target_setting setting,
+bool targets_prepare(struct gpu *gpu, struct targets *targets, struct target_shape shape,
                      uint32_t written)
 {
-    if (setting.width != targets->setting.width || setting.height != targets->setting.height ||
-        setting.format != targets->setting.format)
+    if (shape.extent.width != targets->shape.extent.width ||
+        shape.extent.height != targets->shape.extent.height ||
+        shape.format != targets->shape.format)
         targets_destroy(gpu, targets);
-    targets_forget_pixels(targets);
-    targets->setting = setting;
+    targets->shape = shape;
     if (create_images(gpu, targets, written) &&
         (targets->passes[written] || create_pass(gpu, targets, written)))
         return true;
@@ -105,73 +91,65 @@ bool targets_prepare(struct gpu *gpu, struct targets *targets, struct target_set
 
 static size_t target_size(const struct targets *targets)
 {
-    return pixel_count(targets) * texel_format(targets->setting.format)->size;
+    return (size_t)targets->shape.texel_size * targets->shape.extent.width *
+           targets->shape.extent.height;
 }
 
 size_t targets_scratch_size(const struct targets *targets)
 {
-    return targets->setting.count * scratch_size(target_size(targets));
+    return targets->shape.count * scratch_size(target_size(targets));
+}
+
+static void record_clears(struct gpu *gpu, struct targets *targets,
+                          const struct target_clear *clear)
+{
+    const VkImageLayout layout = VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL;
+    for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++) {
+        struct image *image = &targets->colors[i];
+        image->use = USE_NONE;
+        if (i < targets->shape.count) {
+            image_prepare(gpu, image, USE_WRITTEN_BY_TRANSFER);
+            vkCmdClearColorImage(gpu->commands, image->handle, layout, &clear->color, 1,
+                                 &image->range);
+        }
+    }
+    struct image *depth = &targets->depth;
+    depth->use = USE_NONE;
+    image_prepare(gpu, depth, USE_WRITTEN_BY_TRANSFER);
+    vkCmdClearDepthStencilImage(gpu->commands, depth->handle, layout, &clear->depth, 1,
+                                &depth->range);
 }
 
 void targets_begin_pass(struct gpu *gpu, struct targets *targets, uint32_t written,
-                        struct clear_setting clear)
+                        const struct target_clear *clear)
 {
-    VkClearColorValue color;
-    unpack_texel(texel_format(D3DFMT_A8R8G8B8), &clear.color, color.float32);
-    for (uint32_t i = 0; i < MAX_TARGETS; i++) {
-        struct image *image = &targets->colors[i];
-        image->use = USE_NONE;
-        if (i < targets->setting.count) {
-            image_prepare(gpu, image, USE_WRITTEN_BY_TRANSFER);
-            vkCmdClearColorImage(gpu->commands, image->handle, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                                 &color, 1, &image->range);
-        }
+    if (clear)
+        record_clears(gpu, targets, clear);
+    for (uint32_t i = 0; i < GPU_MAX_TARGETS; i++)
         if (written >> i & 1)
-            image_prepare(gpu, image, USE_COLOR_ATTACHMENT);
-    }
-    const VkClearValue depth = {.depthStencil.depth = clear.depth};
+            image_prepare(gpu, &targets->colors[i], USE_COLOR_ATTACHMENT);
+    image_prepare(gpu, &targets->depth, USE_DEPTH_ATTACHMENT);
     const VkRenderPassBeginInfo begin = {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
                                          .renderPass = targets->passes[written],
                                          .framebuffer = targets->framebuffers[written],
-                                         .renderArea.extent = extent_of(targets),
-                                         .clearValueCount = 1,
-                                         .pClearValues = &depth};
+                                         .renderArea.extent = targets->shape.extent};
     vkCmdBeginRenderPass(gpu->commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
 }
 
 void targets_end_pass(struct gpu *gpu, struct targets *targets)
 {
     vkCmdEndRenderPass(gpu->commands);
-    for (uint32_t i = 0; i < targets->setting.count; i++) {
-        targets->read_back_offsets[i] = scratch_take(&gpu->scratch, target_size(targets));
+    for (uint32_t i = 0; i < targets->shape.count; i++) {
+        const size_t offset = scratch_take(&gpu->scratch, target_size(targets));
+        targets->texels[i] = gpu->scratch.bytes + offset;
         const VkBufferImageCopy copy = {
-            .bufferOffset = targets->read_back_offsets[i],
+            .bufferOffset = offset,
             .imageSubresource = {.aspectMask = VK_IMAGE_ASPECT_COLOR_BIT, .layerCount = 1},
-            .imageExtent = {targets->setting.width, targets->setting.height, 1}};
+            .imageExtent = {targets->shape.extent.width, targets->shape.extent.height, 1}};
         image_prepare(gpu, &targets->colors[i], USE_READ_BY_TRANSFER);
         vkCmdCopyImageToBuffer(gpu->commands, targets->colors[i].handle,
                                VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, gpu->scratch.buffer, 1, &copy);
     }
-}
-
-bool targets_collect(struct gpu *gpu, struct targets *targets)
-{
-    const struct texel_format *format = texel_format(targets->setting.format);
-    for (uint32_t i = 0; i < targets->setting.count; i++) {
-        const char *texels = gpu->scratch.bytes + targets->read_back_offsets[i];
-        float *pixels = list_add(&targets->pixels[i], 4 * pixel_count(targets), sizeof(*pixels));
-        if (!pixels)
-            return messages_out_of_memory(gpu->messages);
-        for (size_t pixel = 0; pixel < pixel_count(targets); pixel++)
-            unpack_texel(format, texels + pixel * format->size, pixels + 4 * pixel);
-    }
-    return true;
-}
-
-void targets_forget_pixels(struct targets *targets)
-{
-    for (size_t i = 0; i < MAX_TARGETS; i++)
-        list_free(&targets->pixels[i]);
 }
 
 void targets_destroy(struct gpu *gpu, struct targets *targets)
@@ -182,9 +160,8 @@ void targets_destroy(struct gpu *gpu, struct targets *targets)
             vkDestroyRenderPass(gpu->device, targets->passes[i], NULL);
         }
     }
-    for (size_t i = 0; i < MAX_TARGETS; i++)
+    for (size_t i = 0; i < GPU_MAX_TARGETS; i++)
         image_destroy(gpu, &targets->colors[i]);
     image_destroy(gpu, &targets->depth);
-    targets_forget_pixels(targets);
     *targets = (struct targets){0};
 }

@@ -1,11 +1,9 @@
 #include "tools/runner/bytecode.h"
 
-#include "tools/shader_test/text.h"
+#include "tools/os/files.h"
+#include "tools/os/paths.h"
 
-#include <stdio.h>
-#include <sys/stat.h>
-
-enum { SUPPLIED_SHADER_SIZE = 128 * MAX_ATTRIBUTES };
+#include <stdlib.h>
 
 static const dx9spv_diagnostic *first_error(const dx9spv_compiler *compiler)
 {
@@ -19,24 +17,24 @@ static bool report_supplied_shader_error(struct run *run)
 {
     return messages_add(run->messages,
                         "no vertex shader can be supplied for these attributes (%s); write one",
-                        dx9spv_compiler_error(run->harness->compiler));
+                        dx9spv_compiler_error(run->compiler));
 }
 
-static bool keep_bytecode(struct run *run, dx9spv_stage stage, const void *bytes, size_t size)
+static bool keep_bytecode(struct run *run, enum shader_slot slot, const void *bytes, size_t size)
 {
-    run->bytecode[stage].count = 0;
-    return list_append(&run->bytecode[stage], bytes, size, 1) ||
-           messages_out_of_memory(run->messages);
+    buffer_clear(&run->bytecode[slot]);
+    buffer_append(&run->bytecode[slot], bytes, size);
+    return true;
 }
 
-static bool load_assembly(struct run *run, dx9spv_stage stage)
+static bool load_assembly(struct run *run, enum shader_slot slot)
 {
-    const struct test_shader *shader = &run->test->shaders[stage];
-    dx9spv_compiler *compiler = run->harness->compiler;
+    const struct test_shader *shader = &run->test->shaders[slot];
+    dx9spv_compiler *compiler = run->compiler;
     const dx9spv_assembly *assembly;
-    if (dx9spv_assemble(compiler, shader->content.items, shader->content.count, &assembly) ==
+    if (dx9spv_assemble(compiler, shader->content.data, shader->content.size, &assembly) ==
         DX9SPV_OK)
-        return keep_bytecode(run, stage, assembly->bytecode, assembly->size);
+        return keep_bytecode(run, slot, assembly->bytecode, assembly->size);
     const dx9spv_diagnostic *error = first_error(compiler);
     if (error)
         messages_move_to(run->messages, shader->line + error->line, error->column);
@@ -44,42 +42,30 @@ static bool load_assembly(struct run *run, dx9spv_stage stage)
                         error ? error->message : dx9spv_compiler_error(compiler));
 }
 
-/* A test must not be able to stall the run by naming a pipe or a terminal. */
-static bool read_regular_file(struct run *run, const char *path, struct list *bytes)
+static bool load_file(struct run *run, enum shader_slot slot)
 {
-    struct stat status;
-    if (stat(path, &status) == 0 && !S_ISREG(status.st_mode))
-        return messages_add(run->messages, "cannot read %s: it is not a regular file", path);
-    int error = append_file(path, DX9SPV_MAX_BYTECODE_SIZE, bytes);
-    return !error || messages_add(run->messages, "cannot read %s: %s", path, strerror(error));
+    char *path = path_beside(run->messages->path, run->test->shaders[slot].content.data);
+    const int error = os_read_file(path, OS_REGULAR_ONLY, (size_t)DX9SPV_MAX_BYTECODE_SIZE + 1,
+                                   &run->bytecode[slot]);
+    if (error)
+        messages_add(run->messages, "cannot read %s: %s", path, os_error_text(error));
+    free(path);
+    return !error;
 }
 
-static bool load_file(struct run *run, dx9spv_stage stage)
+static bool load_shader(struct run *run, enum shader_slot slot)
 {
-    const char *name = run->test->shaders[stage].content.items;
-    const char *slash = strrchr(run->path, '/');
-    size_t folder_length = slash && *name != '/' ? (size_t)(slash + 1 - run->path) : 0;
-    struct list path = {0};
-    bool is_loaded =
-        list_append(&path, run->path, folder_length, 1) && list_append(&path, name, strlen(name), 1)
-            ? read_regular_file(run, path.items, &run->bytecode[stage])
-            : messages_out_of_memory(run->messages);
-    list_free(&path);
-    return is_loaded;
-}
-
-static bool load_shader(struct run *run, dx9spv_stage stage)
-{
-    const struct test_shader *shader = &run->test->shaders[stage];
+    const struct test_shader *shader = &run->test->shaders[slot];
     messages_move_to(run->messages, shader->line, 0);
     switch (shader->form) {
     case SHADER_ASSEMBLY:
-        return load_assembly(run, stage);
+        return load_assembly(run, slot);
     case SHADER_BYTECODE:
-        return keep_bytecode(run, stage, shader->content.items, shader->content.count);
+        return keep_bytecode(run, slot, shader->content.data, shader->content.size);
     case SHADER_FILE:
-        return load_file(run, stage);
+        return load_file(run, slot);
     case SHADER_ABSENT:
+    case SHADER_FIXED:
         break;
     }
     return true;
@@ -87,91 +73,83 @@ static bool load_shader(struct run *run, dx9spv_stage stage)
 
 bool load_shaders(struct run *run)
 {
-    return load_shader(run, DX9SPV_STAGE_VERTEX) && load_shader(run, DX9SPV_STAGE_PIXEL);
+    return load_shader(run, SLOT_VERTEX) && load_shader(run, SLOT_SECOND_VERTEX) &&
+           load_shader(run, SLOT_PIXEL);
 }
 
-bool report_translation_error(struct run *run, dx9spv_stage stage)
+bool report_translation_error(struct run *run, enum shader_slot slot)
 {
-    const struct test_shader *shader = &run->test->shaders[stage];
+    const struct test_shader *shader = &run->test->shaders[slot];
     if (shader->form == SHADER_ABSENT)
         return report_supplied_shader_error(run);
-    dx9spv_compiler *compiler = run->harness->compiler;
+    dx9spv_compiler *compiler = run->compiler;
     const dx9spv_diagnostic *error = first_error(compiler);
     messages_move_to(run->messages, shader->line, 0);
     if (shader->form != SHADER_ASSEMBLY || !error || error->offset == DX9SPV_NO_OFFSET)
         return messages_add(run->messages, "%s", dx9spv_compiler_error(compiler));
 
     /* The compiler keeps the places of only its last assembly, and only its last call's error. */
-    char message[HARNESS_ERROR_SIZE];
-    (void)snprintf(message, sizeof(message), "%s", error->message);
+    char *message = format_text("%s", error->message);
     size_t offset = error->offset;
     const dx9spv_assembly *assembly;
     uint32_t line = 0;
     uint32_t column = 0;
-    if (dx9spv_assemble(compiler, shader->content.items, shader->content.count, &assembly) ==
+    if (dx9spv_assemble(compiler, shader->content.data, shader->content.size, &assembly) ==
         DX9SPV_OK)
         dx9spv_assembly_locate(assembly, offset, &line, &column);
     messages_move_to(run->messages, shader->line + line, column);
-    return messages_add(run->messages, "%s", message);
+    messages_add(run->messages, "%s", message);
+    free(message);
+    return false;
 }
 
 /* ---- The supplied vertex shader ---- */
 
-struct source {
-    char text[SUPPLIED_SHADER_SIZE];
-    size_t length;
-};
-
-PRINTF_LIKE(2, 3) static void print(struct source *source, const char *format, ...)
-{
-    va_list arguments;
-    va_start(arguments, format);
-    source->length += (size_t)vsnprintf(source->text + source->length,
-                                        sizeof(source->text) - source->length, format, arguments);
-    va_end(arguments);
-}
-
-static void print_model_2_copy(struct source *source, struct semantic semantic, uint32_t input)
+static void print_model_2_copy(struct buffer *source, struct semantic semantic, uint32_t input)
 {
     if (semantic.usage == DX9SPV_USAGE_TEXCOORD && semantic.index < 8)
-        print(source, "mov oT%u, v%u\n", semantic.index, input);
+        buffer_printf(source, "mov oT%u, v%u\n", semantic.index, input);
     else if (semantic.usage == DX9SPV_USAGE_COLOR && semantic.index < 2)
-        print(source, "mov oD%u, v%u\n", semantic.index, input);
+        buffer_printf(source, "mov oD%u, v%u\n", semantic.index, input);
     else if (semantic.usage == DX9SPV_USAGE_POSITION && semantic.index == 0)
-        print(source, "mov oPos, v%u\n", input);
+        buffer_printf(source, "mov oPos, v%u\n", input);
     else if (semantic.usage == DX9SPV_USAGE_FOG && semantic.index == 0)
-        print(source, "mov oFog, v%u.x\n", input);
+        buffer_printf(source, "mov oFog, v%u.x\n", input);
     else if (semantic.usage == DX9SPV_USAGE_PSIZE && semantic.index == 0)
-        print(source, "mov oPts, v%u.x\n", input);
+        buffer_printf(source, "mov oPts, v%u.x\n", input);
 }
 
 bool supply_vertex_shader(struct run *run, const dx9spv_module *pixel)
 {
     const struct device_state *device = &run->device;
-    if (run->test->shaders[DX9SPV_STAGE_VERTEX].form != SHADER_ABSENT ||
+    if (run->test->shaders[device->slots[DX9SPV_STAGE_VERTEX]].form != SHADER_ABSENT ||
         run->supplied_attribute_count == device->attribute_count)
         return true;
     run->supplied_attribute_count = device->attribute_count;
 
     bool is_model_3 = pixel->version_major == 3;
-    struct source source = {0};
-    print(&source, "vs_%d_0\n", is_model_3 ? 3 : 2);
+    struct buffer source = heap_buffer();
+    buffer_printf(&source, "vs_%d_0\n", is_model_3 ? 3 : 2);
     for (uint32_t i = 0; i < device->attribute_count; i++) {
         struct semantic semantic = device->attributes[i].semantic;
-        print(&source, "dcl_%s%u v%u\n", dx9spv_usage_name(semantic.usage), semantic.index, i);
+        buffer_printf(&source, "dcl_%s%u v%u\n", dx9spv_usage_name(semantic.usage), semantic.index,
+                      i);
         if (is_model_3)
-            print(&source, "dcl_%s%u o%u\n", dx9spv_usage_name(semantic.usage), semantic.index, i);
+            buffer_printf(&source, "dcl_%s%u o%u\n", dx9spv_usage_name(semantic.usage),
+                          semantic.index, i);
     }
     for (uint32_t i = 0; i < device->attribute_count; i++) {
         struct semantic semantic = device->attributes[i].semantic;
         if (is_model_3)
-            print(&source, "mov o%u, v%u%s\n", i, i,
-                  semantic.usage == DX9SPV_USAGE_PSIZE ? ".x" : "");
+            buffer_printf(&source, "mov o%u, v%u%s\n", i, i,
+                          semantic.usage == DX9SPV_USAGE_PSIZE ? ".x" : "");
         else
             print_model_2_copy(&source, semantic, i);
     }
     const dx9spv_assembly *assembly;
-    if (dx9spv_assemble(run->harness->compiler, source.text, source.length, &assembly) != DX9SPV_OK)
-        return report_supplied_shader_error(run);
-    return keep_bytecode(run, DX9SPV_STAGE_VERTEX, assembly->bytecode, assembly->size);
+    const dx9spv_result result =
+        dx9spv_assemble(run->compiler, source.data, source.size, &assembly);
+    buffer_free(&source);
+    return result == DX9SPV_OK ? keep_bytecode(run, SLOT_VERTEX, assembly->bytecode, assembly->size)
+                               : report_supplied_shader_error(run);
 }

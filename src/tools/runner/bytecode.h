@@ -11,6 +11,6 @@ bool load_shaders(struct run *run);
 bool supply_vertex_shader(struct run *run, const dx9spv_module *pixel);
 
 /* Reports the error of a failed dx9spv_compile at its place in the test. Returns false. */
-bool report_translation_error(struct run *run, dx9spv_stage stage);
+bool report_translation_error(struct run *run, enum shader_slot slot);
 
 #endif

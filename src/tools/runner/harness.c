@@ -1,59 +1,58 @@
 #include "tools/runner/harness.h"
 
-#include "tools/runner/bytecode.h"
+#include "tools/os/files.h"
 #include "tools/runner/pictures.h"
-#include "tools/runner/pipeline.h"
 #include "tools/runner/probe.h"
-#include "tools/shader_test/text.h"
+#include "tools/runner/renderer.h"
 
-#include <stdio.h>
 #include <stdlib.h>
+
+struct harness {
+    struct messages messages;
+    dx9spv_compiler *compiler;
+    struct renderer renderer;
+    struct album album;
+    bool keeps_evidence;
+    struct buffer evidence[EVIDENCE_COUNT];
+};
 
 /* ---- The harness ---- */
 
-static void close_device(struct harness *harness)
+static void on_gpu_report(void *messages, bool is_lack, const char *message)
 {
-    targets_destroy(&harness->gpu, &harness->targets);
-    for (size_t i = 0; i < STAND_IN_COUNT; i++)
-        image_destroy(&harness->gpu, &harness->stand_ins[i]);
-    gpu_close_device(&harness->gpu);
+    if (is_lack)
+        messages_add_lack(messages, message);
+    else
+        messages_add(messages, "%s", message);
 }
 
-/* One test that loses the device does not take the others with it. */
-static bool ensure_device(struct harness *harness)
+static bool make_album_folder(struct harness *harness)
 {
-    if (harness->gpu.device && !harness->gpu.is_lost)
-        return true;
-    close_device(harness);
-    if (gpu_open_device(&harness->gpu, harness->config.plain_vulkan) && create_stand_ins(harness))
-        return true;
-    close_device(harness);
-    return false;
-}
-
-static bool open_harness(struct harness *harness)
-{
-    const char *pictures = harness->config.image_directory;
-    harness->gpu.messages = &harness->messages;
-    harness->compiler = dx9spv_compiler_create(NULL);
-    if (!harness->compiler)
-        return messages_out_of_memory(&harness->messages);
-    return gpu_open_instance(&harness->gpu, &harness->config) && ensure_device(harness) &&
-           (!pictures || make_picture_directory(pictures, &harness->messages)) &&
-           harness->messages.count == 0;
+    const char *folder = harness->album.folder;
+    const int error = folder ? os_make_folders(folder) : 0;
+    return !error || messages_add(&harness->messages, "cannot make the folder %s: %s", folder,
+                                  os_error_text(error));
 }
 
 struct harness *harness_create(const struct harness_config *config, char error[HARNESS_ERROR_SIZE])
 {
-    struct harness *harness = calloc(1, sizeof(*harness));
-    if (!harness) {
-        (void)snprintf(error, HARNESS_ERROR_SIZE, "out of memory");
-        return NULL;
-    }
-    if (config)
-        harness->config = *config;
-    bool is_open = open_harness(harness);
-    messages_copy_first(&harness->messages, error, HARNESS_ERROR_SIZE);
+    static const struct harness_config defaults;
+    config = config ? config : &defaults;
+    struct harness *harness = need_memory(malloc(sizeof(*harness)));
+    *harness = (struct harness){
+        .messages = messages_about(NULL),
+        .compiler = need_memory(dx9spv_compiler_create(NULL)),
+        .renderer.gpu.config = {config->device, config->validate, config->plain_vulkan,
+                                on_gpu_report, &harness->messages},
+        .album = {.folder = config->image_directory, .names = heap_buffer()},
+        .keeps_evidence = config->keeps_evidence};
+    for (size_t i = 0; i < EVIDENCE_COUNT; i++)
+        harness->evidence[i] = heap_buffer();
+    const bool is_open = gpu_open_instance(&harness->renderer.gpu) &&
+                         renderer_open(&harness->renderer) && make_album_folder(harness) &&
+                         harness->messages.count == 0;
+    const char *text = messages_text(&harness->messages);
+    (void)snprintf(error, HARNESS_ERROR_SIZE, "%.*s", (int)strcspn(text, "\n"), text);
     if (is_open)
         return harness;
     harness_destroy(harness);
@@ -64,23 +63,27 @@ void harness_destroy(struct harness *harness)
 {
     if (!harness)
         return;
-    close_device(harness);
-    gpu_close_instance(&harness->gpu);
+    renderer_forget_pixels(&harness->renderer);
+    renderer_close(&harness->renderer);
+    gpu_close_instance(&harness->renderer.gpu);
     dx9spv_compiler_destroy(harness->compiler);
-    list_free(&harness->picture_names);
+    buffer_free(&harness->album.names);
+    for (size_t i = 0; i < EVIDENCE_COUNT; i++)
+        buffer_free(&harness->evidence[i]);
     messages_free(&harness->messages);
     free(harness);
 }
 
-const char *harness_device_name(const struct harness *harness)
+const struct gpu_description *harness_device(const struct harness *harness)
 {
-    return harness->gpu.properties.deviceName;
+    return &harness->renderer.gpu.description;
 }
 
 uint32_t harness_spirv_version(const struct harness *harness)
 {
     static const uint32_t by_vulkan_minor[] = {0, 3, 5, 6};
-    return DX9SPV_SPIRV_VERSION(1, by_vulkan_minor[VK_API_VERSION_MINOR(harness->gpu.version)]);
+    return DX9SPV_SPIRV_VERSION(
+        1, by_vulkan_minor[VK_API_VERSION_MINOR(harness->renderer.gpu.version)]);
 }
 
 const char *harness_messages(const struct harness *harness)
@@ -88,87 +91,102 @@ const char *harness_messages(const struct harness *harness)
     return messages_text(&harness->messages);
 }
 
+struct harness_result harness_result(const struct harness *harness)
+{
+    const struct messages *messages = &harness->messages;
+    const char *lack = messages->count == 1 ? messages->lack : NULL;
+    return (struct harness_result){lack              ? HARNESS_SKIPPED
+                                   : messages->count ? HARNESS_FAILED
+                                                     : HARNESS_PASSED,
+                                   messages_text(messages), lack, harness->evidence};
+}
+
 struct harness_pixels harness_last_draw(const struct harness *harness, uint32_t target)
 {
-    const struct targets *targets = &harness->targets;
-    if (target >= MAX_TARGETS || !targets->pixels[target].items)
+    const struct renderer *renderer = &harness->renderer;
+    if (target >= renderer->drawn.count)
         return (struct harness_pixels){0};
-    return (struct harness_pixels){targets->setting.width, targets->setting.height,
-                                   targets->pixels[target].items};
+    return (struct harness_pixels){renderer->drawn.width, renderer->drawn.height,
+                                   renderer->pixels[target]};
 }
 
 /* ---- A test ---- */
 
-static bool upload_textures(struct run *run)
+static bool draw(struct harness *harness, struct run *run)
 {
-    for (size_t i = 0; i < DX9SPV_SAMPLER_COUNT; i++) {
-        const struct test_texture *texture = &run->test->textures[i];
-        messages_move_to(run->messages, texture->line, 0);
-        if (texture->line && !image_create_texture(run->gpu, &run->textures[i], texture))
-            return false;
+    bool can_go_on = renderer_draw(&harness->renderer, run);
+    for (uint32_t i = 0; can_go_on && harness->album.folder && i < run->device.target.count; i++)
+        can_go_on = album_save(&harness->album, run->draw_count, i, harness_last_draw(harness, i),
+                               run->messages);
+    return can_go_on;
+}
+
+static void check_probe(struct harness *harness, const struct probe *probe)
+{
+    struct mismatch mismatch;
+    if (find_mismatch(probe, harness_last_draw(harness, probe->target), &mismatch))
+        messages_add(&harness->messages, "pixel (%u, %u) of target %u is%s, wanted%s within %g",
+                     mismatch.x, mismatch.y, probe->target, mismatch.drawn, mismatch.wanted,
+                     (double)probe->tolerance);
+}
+
+static void keep_evidence(struct harness *harness, const struct run *run, size_t failed)
+{
+    for (size_t stage = 0; stage < STAGE_COUNT; stage++) {
+        const dx9spv_module *module = run->draw.modules[stage];
+        if (module)
+            buffer_append(&harness->evidence[EVIDENCE_VERTEX_MODULE + stage], module->words,
+                          module->word_count * sizeof(uint32_t));
     }
-    return true;
+    const struct command *commands = run->test->commands.data;
+    if (commands[failed].kind != COMMAND_PROBE)
+        return;
+    size_t first = failed;
+    while (commands[first].kind != COMMAND_DRAW)
+        first--;
+    append_failure_picture(&harness->evidence[EVIDENCE_PICTURE],
+                           harness_last_draw(harness, commands[failed].probe.target),
+                           &commands[first], ITEM_COUNT(run->test->commands, *commands) - first,
+                           &commands[failed]);
 }
 
-/* Returns whether the test can go on, as it can after a failed probe. */
-static bool run_command(struct run *run, const struct command *command)
+/* A failed probe does not end the test. */
+static void run_commands(struct harness *harness, struct run *run)
 {
-    messages_move_to(run->messages, command->line, 0);
-    switch (command->kind) {
-    case COMMAND_DRAW:
-        run->draw_count++;
-        return run_draw(run, command->primitive) &&
-               (!run->harness->config.image_directory || save_pictures(run));
-    case COMMAND_PROBE:
-        check_probe(&command->probe, harness_last_draw(run->harness, command->probe.target),
-                    run->messages);
-        return true;
-    default:
-        return device_state_apply(&run->device, command, run->messages);
+    const struct command *commands = run->test->commands.data;
+    bool can_go_on = true;
+    for (size_t i = 0; can_go_on && i < ITEM_COUNT(run->test->commands, *commands); i++) {
+        const bool has_failed_before = harness->messages.count > 0;
+        can_go_on = run_command(run, &commands[i]) &&
+                    (commands[i].kind != COMMAND_DRAW || draw(harness, run));
+        if (commands[i].kind == COMMAND_PROBE)
+            check_probe(harness, &commands[i].probe);
+        if (harness->keeps_evidence && harness->messages.count > 0 && !has_failed_before)
+            keep_evidence(harness, run, i);
     }
 }
 
-static dx9spv_options options_for_device(const struct gpu *gpu, dx9spv_options options)
+static void run_test(struct harness *harness, const struct shader_test *test,
+                     const struct harness_settings *wanted)
 {
-    options.size = sizeof(options);
-    options.flags |= DX9SPV_OPTION_VERIFY;
-    options.features &= gpu->features;
-    /* A viewport's height can be negative from Vulkan 1.1 on. */
-    if (gpu->version < VK_API_VERSION_1_1)
-        options.flags |= DX9SPV_OPTION_FLIP_Y;
-    return options;
-}
-
-static void run_test(struct harness *harness, const char *path, const struct shader_test *test,
-                     const struct harness_settings *settings)
-{
-    struct run run = {.harness = harness,
-                      .gpu = &harness->gpu,
+    struct renderer *renderer = &harness->renderer;
+    const struct harness_settings settings = renderer_settings(renderer, *wanted);
+    struct run run = {.compiler = harness->compiler,
                       .messages = &harness->messages,
-                      .path = path,
                       .test = test,
-                      .settings = settings};
-    const dx9spv_options options = options_for_device(run.gpu, settings->options);
-    device_state_init(&run.device, test, &options);
-
-    const struct command *commands = test->commands.items;
-    bool can_go_on = load_shaders(&run) && upload_textures(&run);
-    for (size_t i = 0; can_go_on && i < test->commands.count; i++)
-        can_go_on = run_command(&run, &commands[i]);
-
+                      .limits = renderer_limits(renderer)};
+    if (run_begin(&run, &settings) && renderer_begin_test(renderer, &run))
+        run_commands(harness, &run);
     messages_move_to(run.messages, 0, 0);
-    free_pipelines(&run);
-    free_translations(&run);
-    for (size_t i = 0; i < DX9SPV_SAMPLER_COUNT; i++)
-        image_destroy(run.gpu, &run.textures[i]);
-    for (size_t i = 0; i < STAGE_COUNT; i++)
-        list_free(&run.bytecode[i]);
-    device_state_free(&run.device);
+    renderer_end_test(renderer);
+    run_end(&run);
 }
 
 static void begin_test(struct harness *harness, const char *path)
 {
-    targets_forget_pixels(&harness->targets);
+    renderer_forget_pixels(&harness->renderer);
+    for (size_t i = 0; i < EVIDENCE_COUNT; i++)
+        buffer_clear(&harness->evidence[i]);
     messages_free(&harness->messages);
     harness->messages.path = path;
 }
@@ -188,23 +206,27 @@ bool harness_run_text(struct harness *harness, const char *name, const void *tex
     struct shader_test test = {0};
     if (settings->options.spirv_version > harness_spirv_version(harness))
         messages_add(&harness->messages, "the device does not take this version of SPIR-V");
-    else if (shader_test_read(&test, text, size, &harness->messages) && ensure_device(harness))
-        run_test(harness, name, &test, settings);
+    /* One test that loses the device does not take the others with it. */
+    else if (shader_test_read(&test, text, size, &harness->messages) &&
+             renderer_open(&harness->renderer))
+        run_test(harness, &test, settings);
     shader_test_free(&test);
+    if (harness->keeps_evidence && harness->messages.count > 0)
+        buffer_append(&harness->evidence[EVIDENCE_TEST], text, size);
     return end_test(harness);
 }
 
 bool harness_run_file(struct harness *harness, const char *path,
                       const struct harness_settings *settings)
 {
-    struct list bytes = {0};
-    int error = append_file(path, MAX_TEST_SIZE, &bytes);
+    struct buffer bytes = heap_buffer();
+    const int error = os_read_file(path, OS_ANY_FILE, (size_t)MAX_TEST_SIZE + 1, &bytes);
     if (error) {
         begin_test(harness, path);
-        messages_add(&harness->messages, "cannot read the file: %s", strerror(error));
+        messages_add(&harness->messages, "cannot read the file: %s", os_error_text(error));
     } else {
-        harness_run_text(harness, path, bytes.items, bytes.count, settings);
+        harness_run_text(harness, path, bytes.data, bytes.size, settings);
     }
-    list_free(&bytes);
+    buffer_free(&bytes);
     return end_test(harness);
 }

@@ -1,44 +1,26 @@
-# The reader needs no Vulkan, so its fuzzer links it alone.
-shader_test_dep = declare_dependency(
-  link_with: static_library(
-    'shader_test',
-    '../shader_test/list.c',
-    '../shader_test/messages.c',
-    '../shader_test/scanner.c',
-    '../shader_test/shader_test.c',
-    '../shader_test/test_section.c',
-    '../shader_test/text.c',
-    '../shader_test/texture_section.c',
-    '../shader_test/vertices_section.c',
-    include_directories: private_includes,
-    dependencies: dx9spv_dep,
-  ),
+harness_deps = [shader_test_dep, gpu_dep, print_dep, stb_dep, m_dep]
+harness_sources = files(
+  'bindings.c',
+  'bytecode.c',
+  'device_state.c',
+  'failure_picture.c',
+  'harness.c',
+  'listing.c',
+  'pictures.c',
+  'probe.c',
+  'renderer.c',
+  'run.c',
+  'texels.c',
+  'translation.c',
+  'vertex_input.c',
+)
+has_fixed = import('fs').exists('../../fixed/device.c')
+harness_sources += has_fixed ? 'fixed_stages.c' : 'no_fixed_stages.c'
+
+# harness.h needs only the public headers, so its users are spared the library's private names.
+harness_dep = declare_dependency(
+  link_with: static_library('harness', harness_sources, dependencies: harness_deps),
+  sources: driver_leaks,
   include_directories: private_includes,
   dependencies: dx9spv_dep,
-)
-
-harness_deps = [shader_test_dep, volk_dep, spirv_tools_dep, libpng_dep, threads_dep]
-harness_dep = declare_dependency(
-  link_with: static_library(
-    'harness',
-    'bytecode.c',
-    'descriptor_contents.c',
-    'descriptor_layout.c',
-    'device_state.c',
-    'draw.c',
-    'harness.c',
-    'pictures.c',
-    'pipeline.c',
-    'probe.c',
-    'texels.c',
-    'translation.c',
-    'vertex_input.c',
-    '../gpu/gpu.c',
-    '../gpu/image.c',
-    '../gpu/instance.c',
-    '../gpu/targets.c',
-    dependencies: harness_deps,
-  ),
-  sources: files('../gpu/driver_leaks.c'),
-  dependencies: harness_deps,
 )

@@ -4,8 +4,17 @@
 #include "tools/runner/harness.h"
 #include "tools/shader_test/shader_test.h"
 
-/* Reports the first pixel that differs from what the probe wants. */
-bool check_probe(const struct probe *probe, struct harness_pixels pixels,
-                 struct messages *messages);
+struct mismatch {
+    uint32_t x;
+    uint32_t y;
+    char drawn[80]; /* each of the four values follows a blank */
+    char wanted[80];
+};
+
+bool probe_accepts(const struct probe *probe, const float pixel[4]);
+
+/* Returns whether a pixel differs from what the probe wants, and describes the first. */
+bool find_mismatch(const struct probe *probe, struct harness_pixels pixels,
+                   struct mismatch *mismatch);
 
 #endif

@@ -1,48 +1,47 @@
-/* The harness and one run of a test, as the files that do the drawing share them. */
+/* One run through a test's commands, as far as the modules of each draw. It calls no Vulkan. */
 #ifndef DX9SPV_RUNNER_RUN_H
 #define DX9SPV_RUNNER_RUN_H
 
-#include "tools/gpu/targets.h"
+#include "tools/gpu/pipeline.h"
 #include "tools/runner/device_state.h"
 
-/* What is bound where a shader declares an image that the state tells it not to sample. */
-enum stand_in { STAND_IN_2D, STAND_IN_CUBE, STAND_IN_VOLUME, STAND_IN_SHADOW, STAND_IN_COUNT };
-
-struct harness {
-    struct harness_config config;
-    struct messages messages;
-    dx9spv_compiler *compiler;
-    struct gpu gpu;
-    struct targets targets;
-    struct image stand_ins[STAND_IN_COUNT];
-    struct list picture_names; /* the strings taken so far, end to end */
+/* What the modules must keep to. */
+struct run_limits {
+    uint32_t features; /* dx9spv_feature bits */
+    uint32_t vertex_inputs;
+    uint32_t varying_components[STAGE_COUNT];
+    bool has_scaled_formats;
 };
 
-/* A shader as translated for some state and options. */
-struct translation {
-    uint32_t id; /* unique within the run */
-    const dx9spv_module *module;
+/* What one draw is made of. */
+struct draw {
+    enum d3d_primitive primitive;
+    dx9spv_state state;
+    dx9spv_options options;                    /* with no pointers */
+    dx9spv_linkage linkage;                    /* zeroed for none */
+    const dx9spv_module *modules[STAGE_COUNT]; /* each lasts as long as the run */
+    struct vertex_input vertex_input;
 };
 
 struct run {
-    struct harness *harness;
-    struct gpu *gpu;
+    dx9spv_compiler *compiler;
     struct messages *messages;
-    const char *path;
     const struct shader_test *test;
-    const struct harness_settings *settings;
+    struct run_limits limits;
 
     struct device_state device;
-    struct image textures[DX9SPV_SAMPLER_COUNT];
-    struct list bytecode[STAGE_COUNT];
+    struct buffer bytecode[SLOT_COUNT];
     uint32_t supplied_attribute_count; /* what the supplied vertex shader was made for */
-    struct list translations;
-    struct list pipelines;
+    struct buffer translations;
     uint32_t draw_count;
-    size_t picture_name; /* an offset into the harness's picture_names */
+    struct draw draw; /* the last one, or what a failed one got of its modules */
 };
 
-/* Clears and draws with the present state, and leaves the result in the targets' `pixels`. */
-bool run_draw(struct run *run, enum d3d_primitive primitive);
+/* `run` starts zeroed but for its first four members, and must be ended whatever the result. */
+bool run_begin(struct run *run, const struct harness_settings *settings);
+void run_end(struct run *run);
+
+/* Sets state, or fills `draw` for a draw, and passes over a probe. */
+bool run_command(struct run *run, const struct command *command);
 
 #endif

@@ -1,9 +1,5 @@
 #include "tools/runner/texels.h"
 
-#include "base/compiler_hints.h"
-
-#include <math.h>
-
 enum { HALF_SIGN = 0x8000, HALF_INFINITY = 0x7c00, HALF_NAN = 0x7e00, HALF_ONE_UNIT = 0x400 };
 
 const struct texel_format *texel_format(enum d3d_format name)
@@ -83,8 +79,7 @@ void pack_texel(const struct texel_format *format, const float *channels, void *
         if (format->is_float)
             field = format->bits[i] == 32 ? float_bits(channels[i]) : half_from_float(channels[i]);
         else
-            field =
-                (uint32_t)lrintf(fminf(fmaxf(channels[i], 0), 1) * (float)mask_of(format->bits[i]));
+            field = (uint32_t)lrintf(saturate(channels[i]) * (float)mask_of(format->bits[i]));
         words[format->shifts[i] / 32] |= field << format->shifts[i] % 32;
     }
     memcpy(texel, words, format->size);

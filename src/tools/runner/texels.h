@@ -5,6 +5,8 @@
 #include "d3d9/numbers.h"
 #include "tools/gpu/gpu.h"
 
+#include <math.h>
+
 struct texel_format {
     enum d3d_format name;
     VkFormat vulkan;
@@ -19,5 +21,16 @@ const struct texel_format *texel_format(enum d3d_format name);
 /* `channels` need not hold those past the format's last. */
 void pack_texel(const struct texel_format *format, const float *channels, void *texel);
 void unpack_texel(const struct texel_format *format, const void *texel, float channels[4]);
+
+/* A NaN gives 0. */
+static inline float saturate(float value)
+{
+    return fminf(fmaxf(value, 0), 1);
+}
+
+static inline uint8_t byte_of(float value)
+{
+    return (uint8_t)lrintf(saturate(value) * UINT8_MAX);
+}
 
 #endif

@@ -1,22 +1,23 @@
 #include "tools/runner/translation.h"
 
+#include "tools/gpu/validator.h"
 #include "tools/runner/bytecode.h"
 
-/* Some releases define this constant in the header, so each user of it would define it again. */
-#define kDefaultMaxIdBound harness_default_max_id_bound
-#include <spirv-tools/libspirv.h>
+#include <stdlib.h>
 
-/* All that can change during a test, but for the state. */
+enum source { SOURCE_KEY = SLOT_COUNT, SOURCE_GENERAL };
+
+/* All that a module is made from, but for the state. */
 struct request {
     uint32_t stage;
-    uint32_t supplied_attribute_count;
-    uint32_t float_mode;
-    uint32_t flags;
-    uint32_t max_loop_count;
-    dx9spv_linkage linkage; /* zeroed for none */
+    uint32_t source;                   /* a shader_slot, or else a source */
+    uint32_t supplied_attribute_count; /* what does not count is zero */
+    dx9spv_fixed_key fixed_key;
+    dx9spv_linkage linkage;
+    uint32_t options[sizeof(dx9spv_options) / sizeof(uint32_t)];
 };
 
-struct cached_translation {
+struct translation {
     struct request request;
     struct state_key key;
     dx9spv_module *module;
@@ -31,110 +32,103 @@ struct state_key state_key(const dx9spv_module *module, const dx9spv_state *stat
 
 static uint32_t baked_kinds(const dx9spv_options *options)
 {
-    return (DX9SPV_STATE_ALL & ~(options->specialized_state | options->uniform_state)) |
+    const uint32_t all =
+        DX9SPV_STATE_ALL |
+        (options->flags & DX9SPV_OPTION_BOOLEANS_IN_STATE ? DX9SPV_STATE_BOOLEANS : 0U);
+    return (all & ~(options->specialized_state | options->uniform_state)) |
            DX9SPV_STATE_FLAT_SHADING;
 }
 
-/* Holds a module to the rules of the oldest Vulkan that takes its version. */
-static bool validate(const dx9spv_module *module, struct messages *messages)
+static dx9spv_options stage_options(const struct run *run, dx9spv_stage stage)
 {
-    static const spv_target_env environments[] = {
-        SPV_ENV_VULKAN_1_0, SPV_ENV_VULKAN_1_1, SPV_ENV_VULKAN_1_1, SPV_ENV_VULKAN_1_1,
-        SPV_ENV_VULKAN_1_2, SPV_ENV_VULKAN_1_2, SPV_ENV_VULKAN_1_3};
-    size_t minor_version = module->words[1] >> 8 & 0xff;
-    spv_context context = spvContextCreate(environments[minor_version % COUNT_OF(environments)]);
-    spv_diagnostic diagnostic = NULL;
-    bool is_valid =
-        spvValidateBinary(context, module->words, module->word_count, &diagnostic) == SPV_SUCCESS;
-    if (!is_valid)
-        messages_add(messages, "the SPIR-V of the %s shader is invalid: %s", module->profile,
-                     diagnostic ? diagnostic->error : "the validator gives no reason");
-    spvDiagnosticDestroy(diagnostic);
-    spvContextDestroy(context);
-    return is_valid;
+    return stage == DX9SPV_STAGE_VERTEX ? run->draw.options : run->device.settings.options;
 }
 
-static const dx9spv_module *compile(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
-                                    const dx9spv_linkage *linkage)
+const dx9spv_module *compile_stage(struct run *run, dx9spv_stage stage)
 {
-    dx9spv_options options = run->device.options;
-    options.layout = run->settings->layouts[stage];
-    options.linkage = linkage;
+    const struct device_state *device = &run->device;
+    const struct draw *draw = &run->draw;
+    dx9spv_options options = stage_options(run, stage);
+    options.layout = device->settings.layouts[stage];
+    options.linkage = draw->linkage.size ? &draw->linkage : NULL;
     /* Where all that can arrive later does, the translation must not need it now. */
-    const dx9spv_state least = {.size = sizeof(least), .flat_shading = state->flat_shading};
-    options.state = baked_kinds(&options) == DX9SPV_STATE_FLAT_SHADING ? &least : state;
+    const dx9spv_state least = {.size = sizeof(least), .flat_shading = draw->state.flat_shading};
+    options.state = baked_kinds(&options) == DX9SPV_STATE_FLAT_SHADING ? &least : &draw->state;
 
-    const struct list *bytecode = &run->bytecode[stage];
-    const dx9spv_module *module;
-    if (dx9spv_compile(run->harness->compiler, bytecode->items, bytecode->count, &options,
-                       &module) != DX9SPV_OK) {
-        report_translation_error(run, stage);
-        return NULL;
+    const dx9spv_module *module = NULL;
+    if (is_fixed_stage(device, stage)) {
+        module = fixed_stages_compile(&device->fixed, run->compiler, stage,
+                                      device->settings.general_modules, &options);
+        if (!module)
+            messages_add(run->messages, "%s", dx9spv_compiler_error(run->compiler));
+        return module;
     }
-    if (module->stage != stage) {
-        messages_move_to(run->messages, run->test->shaders[stage].line, 0);
+    const enum shader_slot slot = device->slots[stage];
+    if (dx9spv_compile(run->compiler, run->bytecode[slot].data, run->bytecode[slot].size, &options,
+                       &module) != DX9SPV_OK) {
+        report_translation_error(run, slot);
+    } else if (module->stage != stage) {
+        messages_move_to(run->messages, run->test->shaders[slot].line, 0);
         messages_add(run->messages, "a %s shader does not belong in this section", module->profile);
         return NULL;
     }
-    return validate(module, run->messages) ? module : NULL;
+    return module;
 }
 
-static bool add_translation(struct run *run, const struct request *request,
-                            const dx9spv_state *state, const dx9spv_linkage *linkage)
+static struct request make_request(const struct run *run, dx9spv_stage stage)
 {
-    const dx9spv_module *module = compile(run, (dx9spv_stage)request->stage, state, linkage);
+    const struct device_state *device = &run->device;
+    struct request request = {
+        .stage = stage, .source = device->slots[stage], .linkage = run->draw.linkage};
+    const dx9spv_options options = stage_options(run, stage);
+    memcpy(request.options, &options, sizeof(options));
+    if (is_fixed_stage(device, stage))
+        request.source = device->settings.general_modules ? SOURCE_GENERAL : SOURCE_KEY;
+    if (request.source == SOURCE_KEY)
+        request.fixed_key = device->fixed.keys[stage];
+    if (request.source == SLOT_VERTEX)
+        request.supplied_attribute_count = run->supplied_attribute_count;
+    return request;
+}
+
+static bool validate(const dx9spv_module *module, struct messages *messages)
+{
+    char *fault = find_spirv_fault(module->words, module->word_count);
+    const bool is_valid =
+        !fault || messages_add(messages, "the SPIR-V of the %s shader is invalid: %s",
+                               module->profile, fault);
+    free(fault);
+    return is_valid;
+}
+
+bool translate(struct run *run, dx9spv_stage stage)
+{
+    struct draw *draw = &run->draw;
+    const uint32_t kinds = baked_kinds(&draw->options);
+    struct translation made = {.request = make_request(run, stage)};
+    const struct translation *known = run->translations.data;
+    for (size_t i = 0; i < ITEM_COUNT(run->translations, *known); i++) {
+        if (memcmp(&known[i].request, &made.request, sizeof(made.request)) != 0)
+            continue;
+        const struct state_key key = state_key(known[i].module, &draw->state, kinds);
+        if (memcmp(&known[i].key, &key, sizeof(key)) == 0) {
+            draw->modules[stage] = known[i].module;
+            return true;
+        }
+    }
+    const dx9spv_module *module = compile_stage(run, stage);
     if (!module)
         return false;
-    struct cached_translation *entry = list_add(&run->translations, 1, sizeof(*entry));
-    if (!entry)
-        return messages_out_of_memory(run->messages);
-    entry->module = dx9spv_module_copy(module);
-    if (!entry->module)
-        return messages_out_of_memory(run->messages);
-    entry->request = *request;
-    entry->key = state_key(entry->module, state, baked_kinds(&run->device.options));
-    return true;
-}
-
-static uint32_t find_translation(const struct run *run, const struct request *request,
-                                 const dx9spv_state *state)
-{
-    const struct cached_translation *entries = run->translations.items;
-    uint32_t i = 0;
-    for (; i < run->translations.count; i++) {
-        if (memcmp(&entries[i].request, request, sizeof(*request)) != 0)
-            continue;
-        struct state_key key =
-            state_key(entries[i].module, state, baked_kinds(&run->device.options));
-        if (memcmp(&entries[i].key, &key, sizeof(key)) == 0)
-            break;
-    }
-    return i;
-}
-
-struct translation translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
-                             const dx9spv_linkage *linkage)
-{
-    const dx9spv_options *options = &run->device.options;
-    const struct request request = {.stage = stage,
-                                    .supplied_attribute_count = stage == DX9SPV_STAGE_VERTEX
-                                                                    ? run->supplied_attribute_count
-                                                                    : 0,
-                                    .float_mode = options->float_mode,
-                                    .flags = options->flags,
-                                    .max_loop_count = options->max_loop_count,
-                                    .linkage = linkage ? *linkage : (dx9spv_linkage){0}};
-    uint32_t id = find_translation(run, &request, state);
-    if (id == run->translations.count && !add_translation(run, &request, state, linkage))
-        return (struct translation){0};
-    const struct cached_translation *entries = run->translations.items;
-    return (struct translation){id, entries[id].module};
+    draw->modules[stage] = made.module = need_memory(dx9spv_module_copy(module));
+    made.key = state_key(module, &draw->state, kinds);
+    buffer_append(&run->translations, &made, sizeof(made));
+    return validate(module, run->messages);
 }
 
 void free_translations(struct run *run)
 {
-    const struct cached_translation *entries = run->translations.items;
-    for (size_t i = 0; i < run->translations.count; i++)
-        dx9spv_module_destroy(entries[i].module);
-    list_free(&run->translations);
+    const struct translation *known = run->translations.data;
+    for (size_t i = 0; i < ITEM_COUNT(run->translations, *known); i++)
+        dx9spv_module_destroy(known[i].module);
+    buffer_free(&run->translations);
 }

@@ -1,4 +1,4 @@
-/* Translates a test's shaders, once for each state that they depend on. */
+/* Makes a test's modules, once for each state that they depend on. */
 #ifndef DX9SPV_RUNNER_TRANSLATION_H
 #define DX9SPV_RUNNER_TRANSLATION_H
 
@@ -11,9 +11,11 @@ struct state_key {
 
 struct state_key state_key(const dx9spv_module *module, const dx9spv_state *state, uint32_t kinds);
 
-/* `linkage` may be NULL. After a failure the result has no module. */
-struct translation translate(struct run *run, dx9spv_stage stage, const dx9spv_state *state,
-                             const dx9spv_linkage *linkage);
+/* Gives the run's draw the module that its state, options and linkage call for. */
+bool translate(struct run *run, dx9spv_stage stage);
+
+/* Makes that module anew. It is the compiler's, and NULL after a failure. */
+const dx9spv_module *compile_stage(struct run *run, dx9spv_stage stage);
 
 void free_translations(struct run *run);
 

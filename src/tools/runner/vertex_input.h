@@ -1,22 +1,15 @@
-/* Feeds a vertex shader's inputs from the attributes of the same semantics. */
+/* Feeds a vertex module's inputs from the test's attributes. */
 #ifndef DX9SPV_RUNNER_VERTEX_INPUT_H
 #define DX9SPV_RUNNER_VERTEX_INPUT_H
 
 #include "tools/runner/run.h"
 
-struct vertex_input {
-    uint32_t stride;
-    uint32_t count;
-    VkVertexInputAttributeDescription attributes[DX9SPV_MAX_LOCATIONS];
-};
+/* Fills the draw's `vertex_input`, and sets in its state and options what the shader must do. */
+bool describe_vertex_input(struct run *run);
 
-/* Also sets in `state` the conversions that the shader must do. */
-bool describe_vertex_input(const struct run *run, const dx9spv_module *vertex,
-                           struct vertex_input *input, dx9spv_state *state);
+/* The vertex buffer, which the caller frees. */
+struct attribute_value *make_vertices(const struct device_state *device);
 
-size_t vertex_buffer_size(const struct run *run);
-
-/* Writes the vertices to the scratch buffer and records their binding. */
-void bind_vertex_buffer(const struct run *run);
+bool has_scaled_formats(const struct gpu *gpu);
 
 #endif

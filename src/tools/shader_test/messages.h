@@ -2,19 +2,23 @@
 #ifndef DX9SPV_SHADER_TEST_MESSAGES_H
 #define DX9SPV_SHADER_TEST_MESSAGES_H
 
-#include "base/compiler_hints.h"
-#include "tools/shader_test/list.h"
+#include "tools/os/memory.h"
 
 #include <stdarg.h>
 
-/* Zeroed, it is empty and its messages name no file. */
 struct messages {
-    const char *path;
-    uint32_t line;   /* the place that messages are about; 0 for the whole file */
-    uint32_t column; /* 0 for the whole line */
+    const char *path; /* NULL if they are about no file */
+    uint32_t line;    /* the place that messages are about; 0 for the whole file */
+    uint32_t column;  /* 0 for the whole line */
     uint32_t count;
-    struct list text;
+    const char *lack; /* the first message, if it only says what the device cannot do */
+    struct buffer text;
 };
+
+static inline struct messages messages_about(const char *path)
+{
+    return (struct messages){.path = path, .text = heap_buffer()};
+}
 
 /* Adds "path:line:column: error: ...", with control characters and bytes that are not UTF-8
  * escaped. Returns false, for `return messages_add(...)`. */
@@ -22,7 +26,13 @@ bool messages_add(struct messages *messages, const char *format, ...) PRINTF_LIK
 bool messages_add_list(struct messages *messages, const char *format, va_list arguments)
     PRINTF_LIKE(2, 0);
 
-bool messages_out_of_memory(struct messages *messages);
+/* `what` is a literal. */
+static inline bool messages_add_lack(struct messages *messages, const char *what)
+{
+    if (!messages->count)
+        messages->lack = what;
+    return messages_add(messages, "%s", what);
+}
 
 static inline void messages_move_to(struct messages *messages, uint32_t line, uint32_t column)
 {
@@ -30,11 +40,15 @@ static inline void messages_move_to(struct messages *messages, uint32_t line, ui
     messages->column = column;
 }
 
-const char *messages_text(const struct messages *messages);
+static inline const char *messages_text(const struct messages *messages)
+{
+    return messages->count ? messages->text.data : "";
+}
 
-/* Copies the first message, without its newline. */
-void messages_copy_first(const struct messages *messages, char *text, size_t size);
-
-void messages_free(struct messages *messages);
+static inline void messages_free(struct messages *messages)
+{
+    buffer_free(&messages->text);
+    *messages = messages_about(NULL);
+}
 
 #endif

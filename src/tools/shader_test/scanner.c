@@ -1,20 +1,23 @@
 #include "tools/shader_test/scanner.h"
 
-#include "tools/shader_test/text.h"
+#include "base/float_text.h"
+#include "base/text.h"
+#include "tools/os/paths.h"
 
-#include <errno.h>
 #include <inttypes.h>
-#include <locale.h>
-#include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { MAX_NUMBER_LENGTH = 255, MAX_QUOTED_LENGTH = 60 };
+enum { MAX_QUOTED_LENGTH = 60 };
 
 void scanner_init(struct scanner *scanner, const char *text, struct messages *messages)
 {
-    *scanner = (struct scanner){
-        .messages = messages, .line_start = text, .at = text, .line_end = text, .next_line = text};
+    *scanner = (struct scanner){.messages = messages,
+                                .version = 1,
+                                .line_start = text,
+                                .at = text,
+                                .line_end = text,
+                                .next_line = text};
 }
 
 void scanner_fail(struct scanner *scanner, const char *place, const char *format, ...)
@@ -38,29 +41,19 @@ void scanner_fail_expected(struct scanner *scanner, struct word found, const cha
         scanner_fail(scanner, found.text, "expected %s", expected);
 }
 
-void *scanner_add(struct scanner *scanner, struct list *list, size_t count, size_t item_size)
+void scanner_need_version_2(struct scanner *scanner, struct word word)
 {
-    void *items = list_add(list, count, item_size);
-    if (!items)
-        scanner_fail(scanner, scanner->at, "out of memory");
-    return items;
+    if (scanner->version < 2)
+        scanner_fail(scanner, word.text,
+                     "'%.*s' needs the line 'version 2' before the first section", (int)word.length,
+                     word.text);
 }
 
 /* ---- Lines ---- */
 
-/* Text pasted from a web page often has no-break spaces. */
-static size_t blank_length(const char *text)
-{
-    if (*text == ' ' || *text == '\t' || *text == '\f' || *text == '\v')
-        return 1;
-    return strncmp(text, "\xc2\xa0", 2) ? 0 : 2;
-}
-
 static const char *skip_blanks(const char *text)
 {
-    while (blank_length(text))
-        text += blank_length(text);
-    return text;
+    return text + blank_span(text);
 }
 
 static void enter_next_line(struct scanner *scanner)
@@ -120,9 +113,16 @@ struct word scan_word(struct scanner *scanner)
     if (scan_at_end(scanner))
         return (struct word){scanner->line_end, 0};
     const char *start = scanner->at;
-    while (scanner->at < scanner->line_end && !blank_length(scanner->at))
-        scanner->at++;
+    const char *end = start + nonblank_span(start);
+    scanner->at = end < scanner->line_end ? end : scanner->line_end;
     return (struct word){start, (size_t)(scanner->at - start)};
+}
+
+struct word scan_peek(struct scanner *scanner)
+{
+    const struct word word = scan_word(scanner);
+    scanner->at = word.text;
+    return word;
 }
 
 struct word scan_rest_of_line(struct scanner *scanner)
@@ -137,11 +137,7 @@ struct word scan_rest_of_line(struct scanner *scanner)
 
 bool scan_accept(struct scanner *scanner, const char *keyword)
 {
-    const char *start = scanner->at;
-    if (word_is(scan_word(scanner), keyword))
-        return true;
-    scanner->at = start;
-    return false;
+    return word_is(scan_peek(scanner), keyword) && scan_word(scanner).length;
 }
 
 bool word_is(struct word word, const char *keyword)
@@ -152,7 +148,7 @@ bool word_is(struct word word, const char *keyword)
 bool word_skip_prefix(struct word *word, const char *prefix)
 {
     size_t length = strlen(prefix);
-    if (length > word->length || !starts_with_any_case(word->text, prefix))
+    if (length > word->length || !has_prefix(word->text, prefix))
         return false;
     word->text += length;
     word->length -= length;
@@ -170,19 +166,44 @@ struct word word_split(struct word *word, char separator)
     return after;
 }
 
+struct word word_split_number(struct word *word)
+{
+    const size_t length = word->length;
+    while (word->length && is_digit(word->text[word->length - 1]))
+        word->length--;
+    return (struct word){word->text + word->length, length - word->length};
+}
+
+static void fail_with_choices(struct scanner *scanner, struct word found,
+                              const struct named_value *choices)
+{
+    const struct named_value *last = choices;
+    while (last[1].name && (*last[1].name || scanner->version >= 2))
+        last++;
+    struct buffer expected = heap_buffer();
+    for (const struct named_value *choice = choices; choice <= last; choice++)
+        if (*choice->name)
+            buffer_printf(&expected, "%s%s",
+                          choice == choices ? ""
+                          : choice == last  ? " or "
+                                            : ", ",
+                          choice->name);
+    scanner_fail_expected(scanner, found, expected.data);
+    buffer_free(&expected);
+}
+
 uint32_t word_choice(struct scanner *scanner, struct word word, const struct named_value *choices)
 {
-    for (const struct named_value *choice = choices; choice->name; choice++)
-        if (word_is(word, choice->name))
-            return choice->value;
-    char expected[512];
-    size_t length = 0;
-    for (size_t i = 0; choices[i].name && length < sizeof(expected); i++) {
-        const char *separator = choices[i + 1].name ? ", " : " or ";
-        length += (size_t)snprintf(expected + length, sizeof(expected) - length, "%s%s",
-                                   i ? separator : "", choices[i].name);
+    bool is_newer = false;
+    for (const struct named_value *choice = choices; choice->name; choice++) {
+        is_newer |= !*choice->name;
+        if (!*choice->name || !word_is(word, choice->name))
+            continue;
+        if (is_newer)
+            scanner_need_version_2(scanner, word);
+        return choice->value;
     }
-    scanner_fail_expected(scanner, word, expected);
+    fail_with_choices(scanner, word, choices);
     return choices[0].value;
 }
 
@@ -193,25 +214,10 @@ uint32_t scan_choice(struct scanner *scanner, const struct named_value *choices)
 
 /* ---- Numbers ---- */
 
-static bool parse_digits(struct word word, int base, int64_t *value)
-{
-    size_t digits = strspn(word.text, base == 16 ? "0123456789abcdefABCDEF" : "0123456789");
-    if (!word.length || digits != word.length)
-        return false;
-    char *end;
-    *value = strtoll(word.text, &end, base); /* too many digits give a value out of every range */
-    return end == word.text + word.length;
-}
-
 int64_t word_integer(struct scanner *scanner, struct word word, int64_t lowest, int64_t highest)
 {
-    struct word digits = word;
-    bool is_negative = !word_skip_prefix(&digits, "+") && word_skip_prefix(&digits, "-");
-    int base = word_skip_prefix(&digits, "0x") ? 16 : 10;
-    int64_t value = 0;
-    bool is_number = parse_digits(digits, base, &value);
-    value = is_negative ? -value : value;
-    if (is_number && value >= lowest && value <= highest)
+    int64_t value;
+    if (integer_from_text(word.text, word.length, &value) && value >= lowest && value <= highest)
         return value;
     char expected[80];
     (void)snprintf(expected, sizeof(expected), "an integer from %" PRId64 " to %" PRId64, lowest,
@@ -224,8 +230,11 @@ uint32_t word_hex(struct scanner *scanner, struct word word)
 {
     struct word digits = word;
     word_skip_prefix(&digits, "0x");
+    char *text = format_text("0x%.*s", (int)digits.length, digits.text);
     int64_t value;
-    if (parse_digits(digits, 16, &value) && value <= UINT32_MAX)
+    const bool is_number = integer_from_text(text, strlen(text), &value);
+    free(text);
+    if (is_number && value <= UINT32_MAX)
         return (uint32_t)value;
     scanner_fail_expected(scanner, word, "a 32-bit word in hex");
     return 0;
@@ -236,26 +245,12 @@ uint32_t scan_unsigned(struct scanner *scanner, uint32_t lowest, uint32_t highes
     return (uint32_t)word_integer(scanner, scan_word(scanner), lowest, highest);
 }
 
-/* strtof wants the locale's decimal point, so it gets a copy that has it. */
 static bool parse_float(struct word word, float *value)
 {
-    static const char allowed[] = "0123456789+-.abcdefABCDEFxXpPiInNtTyY";
-    if (!word.length || word.length > MAX_NUMBER_LENGTH || strspn(word.text, allowed) < word.length)
-        return false;
-    char copy[MAX_NUMBER_LENGTH + 16];
-    struct word fraction = word_split(&word, '.');
-    memcpy(copy, word.text, word.length);
-    copy[word.length] = '\0';
-    if (fraction.text)
-        (void)snprintf(copy + word.length, sizeof(copy) - word.length, "%s%.*s",
-                       localeconv()->decimal_point, (int)fraction.length, fraction.text);
-    char *end;
-    errno = 0;
-    *value = strtof(copy, &end);
-    bool overflows = errno == ERANGE && isinf(*value);
-    if (end > copy && isfinite(*value) && (*end == 'f' || *end == 'F'))
-        end++;
-    return !*end && !overflows;
+    uint32_t bits = 0;
+    const bool is_read = float_from_text(word.text, word.length, &bits) == FLOAT_READ;
+    *value = float_from_bits(bits);
+    return is_read;
 }
 
 float scan_float(struct scanner *scanner)
@@ -278,8 +273,8 @@ float scan_float_between(struct scanner *scanner, float lowest, float highest, c
     return lowest;
 }
 
-void scan_vector(struct scanner *scanner, float vector[4])
+void scan_floats(struct scanner *scanner, uint32_t *words, size_t count)
 {
-    for (size_t i = 0; i < 4; i++)
-        vector[i] = scan_float(scanner);
+    for (size_t i = 0; i < count; i++)
+        words[i] = float_bits(scan_float(scanner));
 }

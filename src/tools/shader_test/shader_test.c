@@ -1,17 +1,8 @@
 /* The file as a whole, and its shader sections. */
 #include "tools/shader_test/shader_test.h"
 
+#include "base/text.h"
 #include "tools/shader_test/sections.h"
-#include "tools/shader_test/text.h"
-
-enum section { SECTION_VERTEX, SECTION_PIXEL, SECTION_TEXTURE, SECTION_VERTICES, SECTION_TEST };
-
-static void append_text(struct scanner *scanner, struct list *list, const char *text, size_t length)
-{
-    char *room = scanner_add(scanner, list, length, 1);
-    if (room)
-        memcpy(room, text, length);
-}
 
 /* Comments become empty lines, so that the assembler's places hold for the file. */
 static void read_assembly(struct scanner *scanner, struct test_shader *shader)
@@ -19,9 +10,9 @@ static void read_assembly(struct scanner *scanner, struct test_shader *shader)
     uint32_t line = shader->line + 1;
     while (scan_next_line(scanner)) {
         for (; line < scanner->line; line++)
-            append_text(scanner, &shader->content, "\n", 1);
-        append_text(scanner, &shader->content, scanner->line_start,
-                    (size_t)(scanner->line_end - scanner->line_start));
+            buffer_printf(&shader->content, "\n");
+        buffer_printf(&shader->content, "%.*s", (int)(scanner->line_end - scanner->line_start),
+                      scanner->line_start);
     }
 }
 
@@ -30,8 +21,8 @@ static void read_hex(struct scanner *scanner, struct test_shader *shader)
     while (scan_next_line(scanner)) {
         while (!scan_at_end(scanner)) {
             uint32_t token = word_hex(scanner, scan_word(scanner));
-            uint8_t *bytes = scanner_add(scanner, &shader->content, 4, 1);
-            for (uint32_t i = 0; bytes && i < 4; i++)
+            uint8_t *bytes = buffer_extend(&shader->content, 4);
+            for (uint32_t i = 0; i < 4; i++)
                 bytes[i] = (uint8_t)(token >> 8 * i);
         }
     }
@@ -42,7 +33,7 @@ static void read_file_name(struct scanner *scanner, struct test_shader *shader)
     struct word name = scan_rest_of_line(scanner);
     if (!name.length)
         scanner_fail_expected(scanner, name, "a file name");
-    append_text(scanner, &shader->content, name.text, name.length);
+    buffer_printf(&shader->content, "%.*s", (int)name.length, name.text);
     if (scan_next_line(scanner))
         scanner_fail(scanner, scanner->at, "a section that names a file must be empty");
 }
@@ -57,13 +48,22 @@ static void read_shader_section(struct scanner *scanner, struct test_shader *sha
         read_file_name(scanner, shader);
         return;
     }
+    const struct word next = scan_peek(scanner);
+    if (scan_accept(scanner, "fixed")) {
+        shader->form = SHADER_FIXED;
+        scanner_need_version_2(scanner, next);
+        scan_expect_end(scanner);
+        if (scan_next_line(scanner))
+            scanner_fail(scanner, scanner->at, "the section of a fixed stage must be empty");
+        return;
+    }
     shader->form = scan_accept(scanner, "hex") ? SHADER_BYTECODE : SHADER_ASSEMBLY;
     scan_expect_end(scanner);
     if (shader->form == SHADER_BYTECODE)
         read_hex(scanner, shader);
     else
         read_assembly(scanner, shader);
-    if (!scanner->failed && !shader->content.count) {
+    if (!scanner->failed && !shader->content.size) {
         messages_move_to(scanner->messages, shader->line, 0);
         scanner->failed = !messages_add(scanner->messages, "the section holds no shader");
     }
@@ -78,13 +78,17 @@ static bool is_first_of_its_kind(struct scanner *scanner, bool is_repeated)
 
 static void read_section(struct scanner *scanner, struct shader_test *test)
 {
+    enum { SECTION_TEXTURE = SLOT_COUNT, SECTION_VERTICES, SECTION_TEST };
     static const struct named_value sections[] = {
-        {"vertex", SECTION_VERTEX},     {"pixel", SECTION_PIXEL}, {"texture", SECTION_TEXTURE},
-        {"vertices", SECTION_VERTICES}, {"test", SECTION_TEST},   {0}};
-    enum section section = (enum section)scan_choice(scanner, sections);
-    if (section == SECTION_VERTEX || section == SECTION_PIXEL) {
-        struct test_shader *shader =
-            &test->shaders[section == SECTION_VERTEX ? DX9SPV_STAGE_VERTEX : DX9SPV_STAGE_PIXEL];
+        {"vertex", SLOT_VERTEX},        {"pixel", SLOT_PIXEL},
+        {"texture", SECTION_TEXTURE},   {"vertices", SECTION_VERTICES},
+        {"test", SECTION_TEST},         {SINCE_VERSION_2},
+        {"second", SLOT_SECOND_VERTEX}, {0}};
+    const uint32_t section = scan_choice(scanner, sections);
+    if (section == SLOT_SECOND_VERTEX && !scan_accept(scanner, "vertex"))
+        scanner_fail_expected(scanner, scan_word(scanner), "'vertex'");
+    if (section < SLOT_COUNT) {
+        struct test_shader *shader = &test->shaders[section];
         if (is_first_of_its_kind(scanner, shader->form != SHADER_ABSENT))
             read_shader_section(scanner, shader);
         return;
@@ -96,7 +100,7 @@ static void read_section(struct scanner *scanner, struct shader_test *test)
         read_texture_section(scanner, texture);
     if (section == SECTION_VERTICES && is_first_of_its_kind(scanner, test->vertices.vertex_count))
         read_vertices_section(scanner, &test->vertices);
-    if (section == SECTION_TEST && is_first_of_its_kind(scanner, test->commands.count))
+    if (section == SECTION_TEST && is_first_of_its_kind(scanner, test->commands.size))
         read_test_section(scanner, &test->commands);
 }
 
@@ -105,12 +109,12 @@ static void read_preamble(struct scanner *scanner)
     if (!scan_next_line(scanner))
         return;
     if (scan_accept(scanner, "version")) {
-        uint32_t version = scan_unsigned(scanner, 1, UINT32_MAX);
-        if (version > SHADER_TEST_VERSION)
+        scanner->version = scan_unsigned(scanner, 1, UINT32_MAX);
+        if (scanner->version > SHADER_TEST_VERSION)
             scanner_fail(
                 scanner, scanner->line_start,
                 "the file needs version %u of the format, and this dx9spv reads version %d",
-                version, SHADER_TEST_VERSION);
+                scanner->version, SHADER_TEST_VERSION);
         scan_expect_end(scanner);
         if (!scan_next_line(scanner))
             return;
@@ -120,48 +124,68 @@ static void read_preamble(struct scanner *scanner)
 
 static bool check_is_complete(const struct shader_test *test, struct messages *messages)
 {
-    if (test->shaders[DX9SPV_STAGE_PIXEL].form == SHADER_ABSENT)
+    if (test->shaders[SLOT_PIXEL].form == SHADER_ABSENT)
         return messages_add(messages, "the file has no [pixel shader] section");
-    const struct command *commands = test->commands.items;
-    for (size_t i = 0; i < test->commands.count; i++)
-        if (commands[i].kind == COMMAND_PROBE)
-            return true;
-    return messages_add(messages, "the file has no probe, so it tests nothing");
+    bool has_probe = false;
+    const struct command *commands = test->commands.data;
+    for (size_t i = 0; i < ITEM_COUNT(test->commands, *commands); i++) {
+        has_probe |= commands[i].kind == COMMAND_PROBE;
+        if (commands[i].kind == COMMAND_VERTEX_SHADER && commands[i].slot == SLOT_SECOND_VERTEX &&
+            test->shaders[SLOT_SECOND_VERTEX].form == SHADER_ABSENT) {
+            messages_move_to(messages, commands[i].line, 0);
+            return messages_add(messages, "the file has no [second vertex shader] section");
+        }
+    }
+    return has_probe || messages_add(messages, "the file has no probe, so it tests nothing");
 }
 
-static bool read_decoded(struct shader_test *test, const struct list *text,
-                         struct messages *messages)
+static bool read_text(struct shader_test *test, const struct buffer *text,
+                      struct messages *messages)
 {
-    if (strlen(text->items) != text->count)
-        return messages_add(messages, "this is not a text file: it holds a zero byte");
+    /* Bytecode can look like UTF-16 that starts with a control character. */
+    if (strlen(text->data) != text->size || (text->size && *(uint8_t *)text->data < '\t'))
+        return messages_add(messages, "this is not a text file");
     struct scanner scanner;
-    scanner_init(&scanner, text->items, messages);
+    scanner_init(&scanner, text->data, messages);
     read_preamble(&scanner);
+    test->version = scanner.version;
     while (scan_next_section(&scanner))
         read_section(&scanner, test);
     return !scanner.failed && check_is_complete(test, messages);
+}
+
+static void for_each_buffer(struct shader_test *test, void (*visit)(struct buffer *buffer))
+{
+    for (size_t i = 0; i < COUNT_OF(test->shaders); i++)
+        visit(&test->shaders[i].content);
+    for (size_t i = 0; i < COUNT_OF(test->textures); i++)
+        visit(&test->textures[i].values);
+    visit(&test->vertices.values);
+    visit(&test->commands);
+}
+
+static void start_buffer(struct buffer *buffer)
+{
+    *buffer = heap_buffer();
 }
 
 bool shader_test_read(struct shader_test *test, const void *bytes, size_t size,
                       struct messages *messages)
 {
     *test = (struct shader_test){0};
+    for_each_buffer(test, start_buffer);
     messages_move_to(messages, 0, 0);
     if (size > MAX_TEST_SIZE)
         return messages_add(messages, "the file is larger than %d bytes", MAX_TEST_SIZE);
-    struct list text = {0};
-    bool is_read = decode_text(bytes, size, &text) ? read_decoded(test, &text, messages)
-                                                   : messages_out_of_memory(messages);
-    list_free(&text);
+    struct buffer text = heap_buffer();
+    const bool is_read = append_saved_text(&text, bytes, size)
+                             ? read_text(test, &text, messages)
+                             : messages_add(messages, "the file ends in half a character");
+    buffer_free(&text);
     return is_read;
 }
 
 void shader_test_free(struct shader_test *test)
 {
-    for (size_t i = 0; i < COUNT_OF(test->shaders); i++)
-        list_free(&test->shaders[i].content);
-    for (size_t i = 0; i < COUNT_OF(test->textures); i++)
-        list_free(&test->textures[i].values);
-    list_free(&test->vertices.values);
-    list_free(&test->commands);
+    for_each_buffer(test, buffer_free);
 }

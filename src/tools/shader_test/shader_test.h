@@ -6,16 +6,22 @@
 #include "tools/shader_test/messages.h"
 
 #include <dx9spv/dx9spv.h>
+#include <dx9spv/fixed.h>
+
+#define TEST_SUFFIX ".shader_test"
+#define ITEM_COUNT(buffer, item) ((buffer).size / sizeof(item))
 
 enum {
-    SHADER_TEST_VERSION = 1,
+    SHADER_TEST_VERSION = 2,
     STAGE_COUNT = 2,
     MAX_TEST_SIZE = DX9SPV_MAX_TEXT_SIZE,
     MAX_COMMANDS = 1000000,
     MAX_TARGETS = 4,
     MAX_TARGET_SIDE = 2048,
-    MAX_TEXTURE_SIDE = 4096, /* these two are what Vulkan guarantees */
+    MAX_TEXTURE_SIDE = 4096, /* these three are what Vulkan guarantees */
     MAX_VOLUME_SIDE = 256,
+    MAX_VIEWPORT_SIDE = 4096,
+    MAX_LIGHTS = 8,
     MAX_ATTRIBUTES = 16,
     MAX_VERTICES = 65536,
     FLOAT_CONSTANT_COUNT = 8192,
@@ -23,12 +29,15 @@ enum {
     BOOL_CONSTANT_COUNT = 2048
 };
 
-enum shader_form { SHADER_ABSENT, SHADER_ASSEMBLY, SHADER_BYTECODE, SHADER_FILE };
+enum shader_form { SHADER_ABSENT, SHADER_ASSEMBLY, SHADER_BYTECODE, SHADER_FILE, SHADER_FIXED };
+
+/* The first two are the values of dx9spv_stage. */
+enum shader_slot { SLOT_VERTEX, SLOT_PIXEL, SLOT_SECOND_VERTEX, SLOT_COUNT };
 
 struct test_shader {
     enum shader_form form;
-    uint32_t line;       /* of the header. Line n of the assembly is the nth line after it. */
-    struct list content; /* the chars of the assembly, the bytecode or the file's name */
+    uint32_t line;         /* of the header. Line n of the assembly is the nth line after it. */
+    struct buffer content; /* the assembly, the bytecode or the file's name; text has a NUL */
 };
 
 struct test_texture {
@@ -37,7 +46,7 @@ struct test_texture {
     enum d3d_format format;
     uint32_t size[3];
     uint32_t level_count;
-    struct list values; /* floats, in the file's order */
+    struct buffer values; /* floats, in the file's order */
 };
 
 struct semantic {
@@ -59,7 +68,7 @@ struct test_vertices {
     uint32_t attribute_count; /* 0 without the section */
     uint32_t vertex_count;
     struct attribute attributes[MAX_ATTRIBUTES];
-    struct list values; /* an attribute_value for each attribute of each vertex */
+    struct buffer values; /* an attribute_value for each attribute of each vertex */
 };
 
 struct target_setting {
@@ -74,6 +83,7 @@ struct target_setting {
 struct clear_setting {
     uint32_t color;
     float depth;
+    bool is_off; /* a draw adds to the last one, if that had the same targets */
 };
 
 struct constant_setting {
@@ -85,28 +95,49 @@ struct constant_setting {
 
 struct input_setting {
     struct semantic semantic;
-    float value[4];
+    struct attribute_value value;
 };
 
-struct clip_plane_setting {
-    uint32_t index;
-    float plane[4];
+/* Some or all of a clip plane, a matrix, a light or the material. */
+struct field_setting {
+    uint32_t unit;   /* the plane, the D3DTRANSFORMSTATETYPE or the light */
+    uint32_t offset; /* these two are in bytes */
+    uint32_t size;
+    uint32_t words[16];
 };
 
-enum test_option {
-    OPTION_FLOAT_MODE,         /* a dx9spv_float_mode */
-    OPTION_LOOP_LIMIT,         /* a count */
-    OPTION_SOFTWARE_CONSTANTS, /* these three are 0 or 1 */
-    OPTION_FOG_USES_W,
-    OPTION_FULL_FOG_IF_UNWRITTEN,
-    OPTION_SHADOW_SCALE /* a float */
-};
+/* Returns `whole`, with the field set in it. */
+static inline void *set_field(void *whole, const struct field_setting *field)
+{
+    memcpy((char *)whole + field->offset, field->words, field->size);
+    return whole;
+}
 
-/* A render, stage or sampler state, or an option. */
+/* A render, stage or sampler state, or whether a light is on. */
 struct state_setting {
-    uint32_t unit; /* the stage or sampler */
+    uint32_t unit; /* the stage, sampler or light */
     uint32_t name;
     uint32_t value; /* a float is given as its bits */
+};
+
+/* How the host binds UBYTE4, SHORT2 and SHORT4. */
+enum integer_inputs { INPUTS_SCALED, INPUTS_CONVERTED, INPUTS_INTEGERS };
+
+/* What `words` holds. */
+enum test_option {
+    OPTION_FLAGS,           /* the dx9spv_option_flag bits to set, and those to clear first */
+    OPTION_FLOAT_MODE,      /* a dx9spv_float_mode */
+    OPTION_LOOP_LIMIT,      /* a count */
+    OPTION_SHADOW_SCALE,    /* a float */
+    OPTION_FOG_USES_W,      /* 0 or 1 */
+    OPTION_GENERAL_MODULES, /* 0 or 1 */
+    OPTION_INTEGER_INPUTS,  /* an integer_inputs */
+    OPTION_MISSING_INPUTS   /* four floats */
+};
+
+struct option_setting {
+    enum test_option name;
+    uint32_t words[4];
 };
 
 struct probe {
@@ -131,7 +162,14 @@ enum command_kind {
     COMMAND_CLIP_PLANE,
     COMMAND_OPTION,
     COMMAND_DRAW,
-    COMMAND_PROBE
+    COMMAND_PROBE,
+    COMMAND_TRANSFORM,
+    COMMAND_MATERIAL,
+    COMMAND_LIGHT,
+    COMMAND_LIGHT_ENABLE,
+    COMMAND_VIEWPORT,
+    COMMAND_VERTEX_SHADER,
+    COMMAND_REQUIRE
 };
 
 struct command {
@@ -143,17 +181,22 @@ struct command {
         struct constant_setting constant;
         struct input_setting input;
         struct state_setting state;
-        struct clip_plane_setting clip_plane;
+        struct field_setting field;
+        struct option_setting option;
+        dx9spv_viewport viewport;
+        enum shader_slot slot;
+        dx9spv_feature feature;
         enum d3d_primitive primitive;
         struct probe probe;
     };
 };
 
 struct shader_test {
-    struct test_shader shaders[STAGE_COUNT];
+    uint32_t version;
+    struct test_shader shaders[SLOT_COUNT];
     struct test_texture textures[DX9SPV_SAMPLER_COUNT];
     struct test_vertices vertices;
-    struct list commands;
+    struct buffer commands;
 };
 
 /* Fills `test`, which must be freed whatever the result. A failure adds one message. */

@@ -12,16 +12,12 @@ uint32_t scan_sampler(struct scanner *scanner)
 
 enum d3d_format scan_format(struct scanner *scanner)
 {
-    static const struct named_value formats[] = {{"A32B32G32R32F", D3DFMT_A32B32G32R32F},
-                                                 {"A16B16G16R16F", D3DFMT_A16B16G16R16F},
-                                                 {"A16B16G16R16", D3DFMT_A16B16G16R16},
-                                                 {"A2B10G10R10", D3DFMT_A2B10G10R10},
-                                                 {"A8R8G8B8", D3DFMT_A8R8G8B8},
-                                                 {"R5G6B5", D3DFMT_R5G6B5},
-                                                 {"R32F", D3DFMT_R32F},
-                                                 {"D24S8", D3DFMT_D24S8},
-                                                 {"INTZ", D3DFMT_INTZ},
-                                                 {0}};
+    static const struct named_value formats[] = {
+        {NAMED(D3DFMT_, A32B32G32R32F)}, {NAMED(D3DFMT_, A16B16G16R16F)},
+        {NAMED(D3DFMT_, A16B16G16R16)},  {NAMED(D3DFMT_, A2B10G10R10)},
+        {NAMED(D3DFMT_, A8R8G8B8)},      {NAMED(D3DFMT_, R5G6B5)},
+        {NAMED(D3DFMT_, R32F)},          {NAMED(D3DFMT_, D24S8)},
+        {NAMED(D3DFMT_, INTZ)},          {0}};
     return (enum d3d_format)scan_choice(scanner, formats);
 }
 
@@ -79,13 +75,13 @@ static bool check_texture(const struct test_texture *texture, struct messages *m
     size_t wanted = 0;
     for (uint32_t level = 0; !problem && level < texture->level_count; level++)
         wanted += texture_texel_count(texture, level) * texture_values_per_texel(texture);
-    if (!problem && wanted == texture->values.count)
+    if (!problem && wanted == ITEM_COUNT(texture->values, float))
         return true;
     messages_move_to(messages, texture->line, 0);
     if (problem)
         return messages_add(messages, "%s", problem);
     return messages_add(messages, "the texture needs %u values, and the section has %u",
-                        (uint32_t)wanted, (uint32_t)texture->values.count);
+                        (uint32_t)wanted, (uint32_t)ITEM_COUNT(texture->values, float));
 }
 
 void read_texture_section(struct scanner *scanner, struct test_texture *texture)
@@ -94,16 +90,16 @@ void read_texture_section(struct scanner *scanner, struct test_texture *texture)
                                      .type = D3DRTYPE_TEXTURE,
                                      .format = D3DFMT_A32B32G32R32F,
                                      .size = {1, 1, 1},
-                                     .level_count = 1};
+                                     .level_count = 1,
+                                     .values = texture->values};
     while (scan_next_line(scanner)) {
-        if (!texture->values.count && read_property(scanner, texture))
+        if (!texture->values.size && read_property(scanner, texture))
             continue;
         while (!scan_at_end(scanner)) {
-            float *value = scanner_add(scanner, &texture->values, 1, sizeof(*value));
-            if (value)
-                *value = is_depth_format(texture->format)
-                             ? scan_float_between(scanner, 0, 1, "a depth from 0 to 1")
-                             : scan_float(scanner);
+            const float value = is_depth_format(texture->format)
+                                    ? scan_float_between(scanner, 0, 1, "a depth from 0 to 1")
+                                    : scan_float(scanner);
+            buffer_append(&texture->values, &value, sizeof(value));
         }
     }
     if (texture->type == D3DRTYPE_CUBETEXTURE)

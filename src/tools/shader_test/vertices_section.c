@@ -24,11 +24,8 @@ struct semantic word_semantic(struct scanner *scanner, struct word word)
     struct named_value usages[USAGE_COUNT + 1] = {{0}};
     for (uint32_t usage = 0; usage < USAGE_COUNT; usage++)
         usages[usage] = (struct named_value){dx9spv_usage_name((dx9spv_usage)usage), usage};
-    struct word name = word;
-    while (name.length && name.text[name.length - 1] >= '0' && name.text[name.length - 1] <= '9')
-        name.length--;
-    struct word index = {word.text + name.length, word.length - name.length};
-    struct semantic semantic = {(dx9spv_usage)word_choice(scanner, name, usages), 0};
+    const struct word index = word_split_number(&word);
+    struct semantic semantic = {(dx9spv_usage)word_choice(scanner, word, usages), 0};
     if (index.length)
         semantic.index = (uint32_t)word_integer(scanner, index, 0, MAX_USAGE_INDEX);
     return semantic;
@@ -64,22 +61,23 @@ static void read_attribute(struct scanner *scanner, struct test_vertices *vertic
         vertices->attributes[vertices->attribute_count++] = attribute;
 }
 
-static void read_value(struct scanner *scanner, enum d3d_vertex_type type,
-                       struct attribute_value *value)
+static struct attribute_value read_value(struct scanner *scanner, enum d3d_vertex_type type)
 {
     static const struct integer_layout layouts[] = {
         [D3DDECLTYPE_D3DCOLOR] = {1, 32, 0},    [D3DDECLTYPE_UBYTE4] = {4, 8, 0},
         [D3DDECLTYPE_SHORT2] = {2, 16, -32768}, [D3DDECLTYPE_SHORT4] = {4, 16, -32768},
         [D3DDECLTYPE_UDEC3] = {3, 10, 0},       [D3DDECLTYPE_DEC3N] = {3, 10, -512}};
-    for (uint32_t i = 0; type <= D3DDECLTYPE_FLOAT4 && i <= (uint32_t)type; i++)
-        value->words[i] = float_bits(scan_float(scanner));
+    struct attribute_value value = {0};
+    if (type <= D3DDECLTYPE_FLOAT4)
+        scan_floats(scanner, value.words, type - D3DDECLTYPE_FLOAT1 + 1);
     struct integer_layout layout = layouts[type];
     int64_t mask = (INT64_C(1) << layout.bits) - 1;
     for (uint32_t i = 0; i < layout.count; i++) {
         int64_t integer =
             word_integer(scanner, scan_word(scanner), layout.lowest, layout.lowest + mask);
-        value->words[i * layout.bits / 32] |= (uint32_t)(integer & mask) << (i * layout.bits % 32);
+        value.words[i * layout.bits / 32] |= (uint32_t)(integer & mask) << (i * layout.bits % 32);
     }
+    return value;
 }
 
 void read_vertices_section(struct scanner *scanner, struct test_vertices *vertices)
@@ -91,10 +89,10 @@ void read_vertices_section(struct scanner *scanner, struct test_vertices *vertic
     for (; scan_next_line(scanner); vertices->vertex_count++) {
         if (vertices->vertex_count == MAX_VERTICES)
             scanner_fail(scanner, scanner->at, "a test has at most %d vertices", MAX_VERTICES);
-        struct attribute_value *values =
-            scanner_add(scanner, &vertices->values, vertices->attribute_count, sizeof(*values));
-        for (uint32_t i = 0; values && i < vertices->attribute_count; i++)
-            read_value(scanner, vertices->attributes[i].type, &values[i]);
+        for (uint32_t i = 0; i < vertices->attribute_count; i++) {
+            const struct attribute_value value = read_value(scanner, vertices->attributes[i].type);
+            buffer_append(&vertices->values, &value, sizeof(value));
+        }
         scan_expect_end(scanner);
     }
     if (!scanner->failed && !vertices->vertex_count) {
