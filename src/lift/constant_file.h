@@ -2,8 +2,16 @@
 #ifndef DX9SPV_LIFT_CONSTANT_FILE_H
 #define DX9SPV_LIFT_CONSTANT_FILE_H
 
-#include "ir/ir.h"
+#include "ir/vectors.h"
 #include "lift/constant_layout.h"
+
+/* The defs, for indexed reads to look up. */
+struct definition_table {
+    ir_ref rows;   /* 0 for no table */
+    ir_ref marker; /* the x of a row that is no def */
+    uint32_t first;
+    uint32_t span;
+};
 
 struct constant_file {
     struct constant_layout layout;
@@ -16,6 +24,7 @@ struct constant_file {
     bool needs_software;       /* the shader names a register that hardware lacks */
     struct buffer definitions; /* of dx9spv_definition */
     struct buffer indexed_definitions;
+    struct definition_table table;
     /* By key, in `key_memory`. No register is both read from the application and defined. */
     uint64_t *read;
     uint64_t *defined;
@@ -27,6 +36,14 @@ static inline bool is_constant_load(const struct constant_file *file, const stru
 {
     return ir_node_op(node) == IR_LOAD &&
            (node->operands[0] == file->block || node->operands[0] == file->integer_block);
+}
+
+static inline struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
+{
+    struct ir_lanes lanes;
+    for (uint32_t i = 0; i < 4; i++)
+        lanes.lane[i] = ir_float_from_bits(ir, words[i]);
+    return lanes;
 }
 
 #endif

@@ -128,14 +128,6 @@ static ir_ref integer_block(struct lifter *lifter)
     return lifter->constants.integer_block;
 }
 
-static struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])
-{
-    struct ir_lanes lanes;
-    for (uint32_t i = 0; i < 4; i++)
-        lanes.lane[i] = ir_float_from_bits(ir, words[i]);
-    return lanes;
-}
-
 static ir_ref limit_range(struct lifter *lifter, ir_ref value)
 {
     return lifter->is_ps_1_x ? ir_clamp(lifter->ir, value, -1, 1) : value;
