@@ -26,6 +26,7 @@ static const struct part {
     {"threads", "two threads against one", report_threads, NEEDS_SHADERS, false},
     {"effects", "opening an effect and translating its shaders", report_effects, NEEDS_EFFECTS,
      false},
+    {"apply", "a draw with an effect, and a clone", report_apply, NEEDS_EFFECTS, false},
     {"driver", "AMD instructions, compile time and link time on RADV", report_driver, NEEDS_SHADERS,
      false},
     {"profile", "dx9spv alone, for perf or callgrind", report_profile, NEEDS_SHADERS, true},

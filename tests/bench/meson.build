@@ -11,6 +11,9 @@ small_host = executable('small_host', 'small_host.c', dependencies: dx9spv_dep, 
 
 bench = executable(
   'bench',
+  'apply.c',
+  'apply_mojoshader.c',
+  'apply_ours.c',
   'common.c',
   'contender.c',
   'driver.c',

@@ -37,6 +37,7 @@ void report_memory(const struct workload *workload);
 void report_scaling(const struct workload *workload);
 void report_threads(const struct workload *workload);
 void report_effects(const struct workload *workload);
+void report_apply(const struct workload *workload);
 void report_driver(const struct workload *workload);
 void report_profile(const struct workload *workload);
 
