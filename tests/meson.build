@@ -23,25 +23,31 @@ endforeach
 if lacking.length() > 0
   complaint = 'raise SystemExit("Most tests need @0@.")'.format(', '.join(lacking))
   test('packages', python, args: ['-c', complaint])
-elif build_command
-  cmocka_dep = dependency('cmocka', include_type: 'system')
-  subdir('support')
-  subdir('unit')
-  subdir('d3d9')
-  subdir('release')
-  subdir('text')
-  subdir('compress')
-  subdir('cli')
-  subdir('demo')
-  subdir('effect')
-  subdir('harness')
-  subdir('pixel')
-  subdir('fixed')
-  subdir('fna')
-  subdir('fuzz')
-  subdir('random')
-  subdir('bench')
-  subdir('example')
 endif
 
+has_all_tests = build_command and lacking.length() == 0
+if has_all_tests
+  cmocka_dep = dependency('cmocka', include_type: 'system')
+  subdir('support')
+endif
 subdir('packaging')
+if not has_all_tests
+  subdir_done()
+endif
+
+subdir('unit')
+subdir('d3d9')
+subdir('release')
+subdir('text')
+subdir('compress')
+subdir('cli')
+subdir('demo')
+subdir('effect')
+subdir('harness')
+subdir('pixel')
+subdir('fixed')
+subdir('fna')
+subdir('fuzz')
+subdir('random')
+subdir('bench')
+subdir('example')
