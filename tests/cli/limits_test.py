@@ -57,7 +57,7 @@ class LimitsTest(CommandTest):
         self.assertIn(result.returncode, (0, 1), result.stderr)
         self.assertEqual(output.exists(), result.returncode == 0)
         if result.returncode:
-            self.assertRegex(result.stderr.decode(), rf"\Ain:.*error: .*\b{limit}\b")
+            self.assertRegex(result.stderr.decode(), rf"\A(in|\d+\.h):.*error: .*\b{limit}\b")
         return result.returncode == 0
 
     def check_exact(self, name: str, build: Builder, step: int = 1) -> None:
@@ -78,7 +78,11 @@ class LimitsTest(CommandTest):
 
     def test_each_limit_has_a_test(self) -> None:
         untested = [name for name in LIMITS if not hasattr(self, f"test_{name.lower()}")]
-        self.assertEqual(untested, ["LOCATIONS"])  # the length of an array
+        lengths_of_arrays = {"LOCATIONS", "VERTEX_ELEMENTS", "FIXED_BLOCK_SIZE"}
+        self.assertEqual(set(untested), lengths_of_arrays)
+
+    def test_temporaries(self) -> None:
+        self.check_exact("TEMPORARIES", lambda count: shader(f"mov r{count - 1}, c1\n"))
 
     def test_bytecode_size(self) -> None:
         small = self.assemble(PIXEL_SHADER)
@@ -92,6 +96,44 @@ class LimitsTest(CommandTest):
 
     def test_text_size(self) -> None:
         self.check_exact("TEXT_SIZE", PIXEL_SHADER.ljust)
+
+    def test_text_size_with_includes(self) -> None:
+        text = '#include "blank.h"\n' + PIXEL_SHADER
+
+        def build(size: int) -> str:
+            write("blank.h", " " * (size - len(text)))
+            return text
+
+        self.check_exact("TEXT_SIZE", build)
+        doubled = f"#define D(a) E(a)\n#define E(a) a##a\n{'D(' * 40}x{')' * 40}\n"
+        self.assertFalse(self.is_accepted(doubled, LIMITS["TEXT_SIZE"]))
+
+    def test_includes(self) -> None:
+        write("empty.h", "")
+        self.check_exact("INCLUDES", lambda count: '#include "empty.h"\n' * count + PIXEL_SHADER)
+
+    def test_preprocessor_depth(self) -> None:
+        def includes(depth: int) -> str:
+            for i in range(depth):
+                write(f"{i}.h", f'#include "{i + 1}.h"\n' if i + 1 < depth else "")
+            return '#include "0.h"\n'
+
+        builders: list[Callable[[int], str]] = [
+            includes,
+            lambda depth: "".join(f"#define A{i + 1} A{i}\n" for i in range(1, depth))
+            + f"#define A1\nA{depth}\n",
+            lambda depth: f"#define F(a) a\n{'F(' * depth}{')' * depth}\n",
+            lambda depth: "#if 1\n" * depth + "#endif\n" * depth,
+            lambda depth: f"#if {'(' * (depth - 1)}1{')' * (depth - 1)}\n#endif\n",
+        ]
+        for build in builders:
+            self.check_exact("PREPROCESSOR_DEPTH", lambda depth: build(depth) + PIXEL_SHADER)
+
+    def test_macro_tokens(self) -> None:
+        self.check_exact("MACRO_TOKENS", lambda n: f"#define A {'a ' * (n - 1)}\n{PIXEL_SHADER}")
+        doubled = "".join(f"#define A{i + 1} A{i} A{i}\n" for i in range(64))
+        for first in ("", "#define A0\n"):
+            self.assertFalse(self.is_accepted(f"{first}{doubled}A64", LIMITS["MACRO_TOKENS"]))
 
     def test_instructions(self) -> None:
         self.check_exact("INSTRUCTIONS", lambda count: shader("add r0, r0, c1\n" * (count - 2)))

@@ -4,6 +4,8 @@ command_tests = [
   'draw',
   'dump',
   'effect',
+  'extract',
+  'include',
   'input',
   'options',
   'output',
@@ -23,7 +25,7 @@ foreach name : command_tests
     args: ['-B', files(name + '_test.py')],
     env: {'DX9SPV': dx9spv_command.full_path()},
     depends: dx9spv_command,
-    suite: name == 'compile' ? ['cli', 'threads'] : 'cli',
+    suite: name in ['compile', 'extract'] ? ['cli', 'threads'] : 'cli',
     timeout: test_timeout,
   )
 endforeach

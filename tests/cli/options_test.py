@@ -9,6 +9,7 @@ from command import PIXEL_SHADER, VERTEX_SHADER, CommandTest, write
 BUMP_SHADER = "ps_1_1\ntex t0\ntexbeml t1, t0\nadd r0, t1, v0\n"
 LOOP_SHADER = "ps_3_0\nmov r0, c0\nrep i0\nadd r0, r0, r0\nendrep\ntexkill r0\nmov oC0, r0\n"
 POINT_SHADER = VERTEX_SHADER + "mov oPts, v1.x\n"
+BRANCH_SHADER = "ps_3_0\nmov r0, c0\nif b1\nadd r0, r0, r0\nendif\nmov oC0, r0\n"
 POSITION_SHADER = "ps_3_0\ndcl vPos.xy\nmov oC0, vPos.xyxy\n"
 RARE_SHADER = "ps_3_0\ndcl_tangent9 v0\nmov oC0, v0\n"
 
@@ -18,6 +19,7 @@ CHANGES = (
     (PIXEL_SHADER, "", "--separate-samplers"),
     (PIXEL_SHADER, "", "--packed-constants"),
     (PIXEL_SHADER, "", "--debug-names"),
+    (PIXEL_SHADER, "", "--debug-source"),
     (VERTEX_SHADER, "", "--software-constants"),
     (VERTEX_SHADER, "", "--no-invariant-position"),
     (VERTEX_SHADER, "", "--flip-y"),
@@ -28,6 +30,10 @@ CHANGES = (
     (PIXEL_SHADER.replace("t0", "t1"), "--point-sprites", "--sprites-in-texcoord0"),
     (PIXEL_SHADER, "--float strict", "--features preserve-nan"),
     (POSITION_SHADER, "", "--vpos-at-centers"),
+    (LOOP_SHADER, "", "--split-constants"),
+    (LOOP_SHADER, "--split-constants", "--bind integers=1:7"),
+    (BRANCH_SHADER, "", "--booleans-in-state"),
+    (BRANCH_SHADER, "--booleans-in-state", "--booleans 17"),
     (VERTEX_SHADER, "", "--unsigned-inputs 1"),
     (VERTEX_SHADER, "--unsigned-inputs 0", "--signed-inputs 1"),
     (VERTEX_SHADER, "", "--missing-inputs 1"),
@@ -110,6 +116,13 @@ class OptionsTest(CommandTest):
         found = self.reflect(PIXEL_SHADER, "--uniform-state=all", "--specialized-state=fog-mode")
         self.assertIn("state", places(found))
         self.assertEqual([entry["offset"] for entry in found["specialization_constants"]], [16, 20])
+
+    def test_integer_inputs_and_split_constants_are_reflected(self) -> None:
+        inputs = self.reflect(VERTEX_SHADER, "--unsigned-inputs=0", "--signed-inputs=1")["inputs"]
+        self.assertEqual([(one["unsigned"], one["signed"]) for one in inputs], [(1, 0), (0, 1)])
+        found = self.reflect(LOOP_SHADER, "--split-constants", "--bind", "constants=3:0")
+        self.assertTrue(found["constants"]["split"])
+        self.assertEqual(places(found), {"constants": (3, 0), "integers": (1, 130)})
 
     def test_bind_changes_just_what_it_names(self) -> None:
         base = ("--separate-samplers", "--uniform-state", "alpha-test,point-size")

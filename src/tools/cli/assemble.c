@@ -40,12 +40,13 @@ static const struct flag flags[] = {
 
 const struct command assemble_command = {
     .name = "assemble",
-    .usage = " IN -o OUT",
+    .usage = " [OPTION]... IN -o OUT",
     .summary = "turn Direct3D 9 assembly into bytecode",
     .description = "Turns Direct3D 9 assembly into bytecode. - is standard input or output.\n",
     .examples = "  dx9spv assemble water.asm -o water.pso\n",
     .operands = ONE_OPERAND,
     .needs_output = true,
     .flags = flags,
+    .shared_flags = {&preprocessor_flags},
     .run = run,
 };

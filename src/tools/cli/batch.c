@@ -1,43 +1,40 @@
 #include "tools/cli/batch.h"
 
 #include "tools/os/process.h"
-#include "tools/print/progress.h"
 
 #include <stdlib.h>
 
-struct outcome {
-    bool is_done;
-    enum status status;
-    struct buffer messages;
-};
-
-struct batch {
-    const struct file_list *files;
-    batch_job job;
-    const struct request *request;
-
-    /* Under os_lock, as is standard error. */
-    struct outcome *outcomes;
-    size_t next_to_start;
-    size_t next_to_report;
-    struct batch_result result;
-    struct progress progress;
-};
-
-static void report_in_order(struct batch *batch)
+static void print_job(struct batch *batch, struct job *job)
 {
-    while (batch->next_to_report < batch->files->count &&
-           batch->outcomes[batch->next_to_report].is_done) {
-        struct outcome *outcome = &batch->outcomes[batch->next_to_report++];
-        if (outcome->messages.size > 0) {
+    if (job->results.size > 0) {
+        if (os_is_terminal(stdout))
             progress_hide(&batch->progress);
-            release_messages(&outcome->messages);
-        }
-        batch->result.status = worse_status(batch->result.status, outcome->status);
-        batch->result.succeeded += outcome->status == STATUS_OK;
-        batch->result.failed += outcome->status != STATUS_OK;
+        batch->print_results(job, batch->context);
+        buffer_free(&job->results);
     }
-    progress_show(&batch->progress, batch->next_to_report);
+    if (job->messages.size > 0) {
+        progress_hide(&batch->progress);
+        release_messages(&job->messages);
+    }
+}
+
+void flush_job(struct job *job)
+{
+    os_lock();
+    if (job->index == job->batch->next_to_print)
+        print_job(job->batch, job);
+    os_unlock();
+}
+
+static void finish_job(struct batch *batch, struct job *job, enum status status)
+{
+    job->is_done = true;
+    batch->status = worse_status(batch->status, status);
+    batch->failed += status != STATUS_OK;
+    batch->finished += job->progress;
+    while (batch->next_to_print < batch->count && batch->jobs[batch->next_to_print].is_done)
+        print_job(batch, &batch->jobs[batch->next_to_print++]);
+    progress_show(&batch->progress, batch->finished);
 }
 
 static void work(void *context)
@@ -45,35 +42,49 @@ static void work(void *context)
     struct batch *batch = context;
     struct input input = input_create();
     os_lock();
-    while (batch->next_to_start < batch->files->count) {
+    while (batch->next_to_start < batch->count) {
         const size_t index = batch->next_to_start++;
+        struct job *job = &batch->jobs[index];
+        *job = (struct job){index, &input, heap_buffer(), 1, batch, .messages = heap_buffer()};
         os_unlock();
-        struct buffer messages = heap_buffer();
-        input.messages = &messages;
-        const enum status status = batch->job(&input, batch->files->paths[index], batch->request);
+        input.messages = &job->messages;
+        const enum status status = batch->run(job, batch->context);
         os_lock();
-        batch->outcomes[index] = (struct outcome){true, status, messages};
-        report_in_order(batch);
+        finish_job(batch, job, status);
     }
     os_unlock();
     input_destroy(&input);
 }
 
-struct batch_result run_batch(const struct file_list *files, const struct request *request,
-                              batch_job job)
+void run_batch(struct batch *batch, uint32_t thread_count)
 {
-    if (files->count == 0)
-        return (struct batch_result){0};
-    struct batch batch = {
-        .files = files,
-        .job = job,
-        .request = request,
-        .outcomes = need_memory(calloc(files->count, sizeof(struct outcome))),
-        .progress = progress_start(files->count),
-    };
-    const uint32_t threads = request->thread_count;
-    os_run_on_threads(threads < files->count ? threads : (uint32_t)files->count, work, &batch);
-    progress_hide(&batch.progress);
-    free(batch.outcomes);
-    return batch.result;
+    batch->jobs = need_memory(calloc(batch->count + 1, sizeof(*batch->jobs)));
+    os_run_on_threads(thread_count < batch->count ? thread_count : (uint32_t)batch->count, work,
+                      batch);
+    progress_hide(&batch->progress);
+    free(batch->jobs);
+}
+
+struct file_jobs {
+    const struct file_list *files;
+    const struct request *request;
+    enum status (*run)(struct input *input, const char *path, const struct request *request);
+};
+
+static enum status run_file_job(struct job *job, void *context)
+{
+    const struct file_jobs *jobs = context;
+    return jobs->run(job->input, jobs->files->paths[job->index], jobs->request);
+}
+
+struct batch run_on_files(const struct file_list *files, const struct request *request,
+                          enum status (*run)(struct input *input, const char *path,
+                                             const struct request *request))
+{
+    struct file_jobs jobs = {files, request, run};
+    struct batch batch = {files->count, run_file_job, NULL, &jobs,
+                          .progress = progress_start(files->count)};
+    run_batch(&batch, request->thread_count);
+    batch.context = NULL;
+    return batch;
 }

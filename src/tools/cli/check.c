@@ -22,9 +22,9 @@ static enum status run(struct request *request)
     struct file_list files = {0};
     const enum status status =
         list_files(&files, request->operands, request->operand_count, "files");
-    const struct batch_result result = run_batch(&files, request, check_file);
+    const struct batch result = run_on_files(&files, request, check_file);
     if (files.count > 1)
-        printf("%zu passed, %zu failed\n", result.succeeded, result.failed);
+        printf("%zu passed, %zu failed\n", result.count - result.failed, result.failed);
     file_list_free(&files);
     return worse_status(status, result.status);
 }
@@ -44,5 +44,6 @@ const struct command check_command = {
     .examples = "  dx9spv check water.asm shaders/\n",
     .operands = SOME_OPERANDS,
     .flags = flags,
+    .shared_flags = {&preprocessor_flags},
     .run = run,
 };

@@ -33,6 +33,7 @@ extern const struct command compile_command;
 extern const struct command dump_command;
 extern const struct command assemble_command;
 extern const struct command check_command;
+extern const struct command extract_command;
 extern const struct command test_command;
 extern const struct command devices_command;
 

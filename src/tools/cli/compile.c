@@ -132,8 +132,8 @@ static enum status compile_folder(const struct request *request)
     const enum status status = list_files(&files, request->operands, 1, "files");
     for (size_t i = 0; i < files.count; i++)
         protect_input(files.paths[i]);
-    const struct batch_result result = run_batch(&files, request, compile_folder_entry);
-    printf("%zu translated, %zu failed\n", result.succeeded, result.failed);
+    const struct batch result = run_on_files(&files, request, compile_folder_entry);
+    printf("%zu translated, %zu failed\n", result.count - result.failed, result.failed);
     file_list_free(&files);
     return worse_status(status, result.status);
 }
@@ -173,6 +173,6 @@ const struct command compile_command = {
     .operands = ONE_OPERAND,
     .needs_output = true,
     .flags = flags,
-    .shared_flags = {&translation_flags, &linkage_flags, &state_flags},
+    .shared_flags = {&preprocessor_flags, &translation_flags, &linkage_flags, &state_flags},
     .run = run,
 };

@@ -71,6 +71,11 @@ bool read_text(const struct flag *flag, const char **text, void *string)
     return length > 0;
 }
 
+bool read_text_list(const struct flag *flag, const char **text, void *list)
+{
+    return read_text(flag, text, buffer_extend(list, sizeof(char *)));
+}
+
 bool read_number(const struct flag *flag, const char **text, void *number)
 {
     return take_number(text, flag->maximum, number) && *(uint32_t *)number >= flag->minimum;

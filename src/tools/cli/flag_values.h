@@ -10,6 +10,9 @@ bool read_text(const struct flag *flag, const char **text, void *string);
 bool read_number(const struct flag *flag, const char **text, void *number);
 bool read_word(const struct flag *flag, const char **text, void *value);
 
+/* Appends the text to a struct buffer of char *. */
+bool read_text_list(const struct flag *flag, const char **text, void *list);
+
 /* "a,b", "all" or "none" */
 bool read_word_mask(const struct flag *flag, const char **text, void *mask);
 

@@ -30,6 +30,7 @@ struct flag_group {
     const struct flag *flags; /* ends with a NULL name */
 };
 
+extern const struct flag_group preprocessor_flags;
 extern const struct flag_group translation_flags;
 extern const struct flag_group linkage_flags;
 extern const struct flag_group state_flags;

@@ -1,6 +1,8 @@
 #include "tools/cli/input.h"
 
 #include "tools/cli/file_list.h"
+#include "tools/cli/includes.h"
+#include "tools/extract/search.h"
 
 #include <ctype.h>
 
@@ -26,13 +28,18 @@ void input_destroy(struct input *input)
     buffer_free(&input->file);
 }
 
+const char *input_name(const char *path)
+{
+    return is_standard_stream(path) ? "<stdin>" : path;
+}
+
 static enum status read_file(struct input *input, const char *path)
 {
-    const bool is_dash = is_standard_stream(path);
-    input->name = is_dash ? "<stdin>" : path;
+    input->name = input_name(path);
     buffer_clear(&input->file);
-    const int error = is_dash ? os_read_stream(stdin, MAX_READ_SIZE, &input->file)
-                              : os_read_file(path, OS_ANY_FILE, MAX_READ_SIZE, &input->file);
+    const int error = is_standard_stream(path)
+                          ? os_read_stream(stdin, MAX_READ_SIZE, &input->file)
+                          : os_read_file(path, OS_ANY_FILE, MAX_READ_SIZE, &input->file);
     return print_system_error(input->messages, input->name, "read", error);
 }
 
@@ -51,8 +58,8 @@ static bool is_text(const uint8_t *bytes, size_t size)
 static enum status assemble_text(struct input *input)
 {
     const dx9spv_assembly *assembly = NULL;
-    const dx9spv_result result =
-        dx9spv_assemble(input->compiler, input->file.data, input->file.size, &assembly);
+    const dx9spv_result result = assemble_with_includes(
+        input->compiler, input->name, input->file.data, input->file.size, &assembly);
     if (result == DX9SPV_ERROR_INVALID_INPUT && has_suffix(input->name, ".shader_test"))
         return print_error(input->messages, input->name,
                            "this is no shader; 'dx9spv test' runs a .shader_test file");
@@ -61,21 +68,70 @@ static enum status assemble_text(struct input *input)
     return input_report(input, NULL, result);
 }
 
+static enum status open_content(struct input *input)
+{
+    const struct buffer *file = &input->file;
+    if (dx9spv_is_effect(file->data, file->size))
+        return input_report(
+            input, NULL,
+            dx9spv_effect_open(input->compiler, file->data, file->size, &input->effect));
+    if (is_text(file->data, file->size))
+        return assemble_text(input);
+    input->shader = (struct shader){.bytecode = file->data, .size = file->size};
+    return STATUS_OK;
+}
+
+/* Keeps the first find that is not at the start, and stops there. */
+static bool keep_inner_find(void *kept, const struct find *find)
+{
+    if (find->offset == 0 && find->unpacked_offset == 0)
+        return true;
+    *(struct find *)kept = *find;
+    return false;
+}
+
+/* Points to 'extract' where a file is more than the one shader that it is taken for. */
+static enum status look_inside(struct input *input, enum status status)
+{
+    const struct buffer *file = &input->file;
+    struct find inner = {0};
+    struct search search = {input->compiler, keep_inner_find, .context = &inner};
+    struct window window = window_on_bytes(file->data, file->size);
+    search_window(&search, &window, file->size);
+    const char *archive = archive_kind(file->data, file->size);
+    if (!inner.size && !archive && file->size < MAX_READ_SIZE)
+        return status;
+
+    const char *text = NULL;
+    if (status == STATUS_OK) {
+        const dx9spv_result result =
+            dx9spv_disassemble(input->compiler, file->data, file->size, &text);
+        status = result == DX9SPV_OK ? STATUS_OK : input_report(input, NULL, result);
+    }
+    const char *what = inner.kind == FIND_EFFECT ? "an effect" : "a shader";
+    if (inner.size)
+        print_remark(input->messages, input->name, text ? "warning" : "note",
+                     "%s %s at byte %zu%s; 'dx9spv extract' finds all in the file", what,
+                     text ? "follows the first" : "lies", (size_t)inner.offset,
+                     text ? ", and is left out" : "");
+    else if (archive)
+        print_remark(input->messages, input->name, "note",
+                     "unpack this %s archive, and search its files with 'dx9spv extract'", archive);
+    else if (!text)
+        print_remark(input->messages, input->name, "note",
+                     "'dx9spv extract' searches a large file for shaders");
+    return status;
+}
+
 enum status input_open(struct input *input, const char *path)
 {
     dx9spv_effect_destroy(input->effect);
     input->effect = NULL;
-    const enum status status = read_file(input, path);
-    if (status != STATUS_OK)
-        return status;
-    if (dx9spv_is_effect(input->file.data, input->file.size))
-        return input_report(input, NULL,
-                            dx9spv_effect_open(input->compiler, input->file.data, input->file.size,
-                                               &input->effect));
-    if (is_text(input->file.data, input->file.size))
-        return assemble_text(input);
-    input->shader = (struct shader){.bytecode = input->file.data, .size = input->file.size};
-    return STATUS_OK;
+    input->shader = (struct shader){0};
+    if (read_file(input, path) != STATUS_OK)
+        return STATUS_FAILED;
+    const enum status status = open_content(input);
+    return input->effect || input->shader.assembly ? status : look_inside(input, status);
 }
 
 uint32_t input_shader_count(const struct input *input)
@@ -97,17 +153,20 @@ static void print_diagnostic(const struct input *input, const struct shader *sha
     uint32_t line = diagnostic->line;
     uint32_t column = diagnostic->column;
     const bool has_offset = diagnostic->offset != DX9SPV_NO_OFFSET;
-    if (has_offset && shader && shader->assembly)
+    const char *file = diagnostic->file;
+    if (has_offset && shader && shader->assembly) {
         dx9spv_assembly_locate(shader->assembly, diagnostic->offset, &line, &column);
+        file = dx9spv_assembly_file(shader->assembly, diagnostic->offset);
+    }
     struct buffer place = heap_buffer();
-    buffer_printf(&place, "%s", input->name);
+    buffer_printf(&place, "%s", file ? file : input->name);
     if (line)
         buffer_printf(&place, ":%u:%u", line, column);
     else if (has_offset)
         buffer_printf(&place, ": byte %zu", (shader ? shader->offset : 0) + diagnostic->offset);
-    print_message(input->messages, place.data,
-                  diagnostic->severity == DX9SPV_SEVERITY_WARNING ? "warning" : "error",
-                  diagnostic->message);
+    print_remark(input->messages, place.data,
+                 diagnostic->severity == DX9SPV_SEVERITY_WARNING ? "warning" : "error", "%s",
+                 diagnostic->message);
     buffer_free(&place);
 }
 

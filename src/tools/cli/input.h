@@ -28,6 +28,9 @@ struct input {
 struct input input_create(void);
 void input_destroy(struct input *input);
 
+/* What messages call the input at this path. */
+const char *input_name(const char *path);
+
 /* Reads a file, or standard input for "-", and opens an effect or assembles text. */
 enum status input_open(struct input *input, const char *path);
 

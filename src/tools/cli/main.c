@@ -4,8 +4,8 @@
 #include "tools/os/process.h"
 
 static const struct command *const commands[] = {
-    &compile_command, &dump_command, &assemble_command,
-    &check_command,   &test_command, &devices_command,
+    &compile_command, &dump_command, &assemble_command, &check_command,
+    &extract_command, &test_command, &devices_command,
 };
 
 static const struct flag help_table[] = {

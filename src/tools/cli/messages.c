@@ -17,9 +17,12 @@ void release_messages(struct buffer *held)
     buffer_free(held);
 }
 
-void print_message(struct buffer *held, const char *place, const char *severity,
-                   const char *message)
+PRINTF_LIKE(4, 0)
+static void print_line(struct buffer *held, const char *place, const char *severity,
+                       const char *format, va_list values)
 {
+    char message[MESSAGE_SIZE];
+    vsnprintf(message, sizeof(message), format, values);
     struct buffer own = heap_buffer();
     struct buffer *line = held ? held : &own;
     append_printable(line, place);
@@ -30,20 +33,20 @@ void print_message(struct buffer *held, const char *place, const char *severity,
         release_messages(&own);
 }
 
-PRINTF_LIKE(3, 0)
-static void print_error_line(struct buffer *held, const char *place, const char *format,
-                             va_list values)
+void print_remark(struct buffer *held, const char *place, const char *severity, const char *format,
+                  ...)
 {
-    char message[MESSAGE_SIZE];
-    vsnprintf(message, sizeof(message), format, values);
-    print_message(held, place, "error", message);
+    va_list values;
+    va_start(values, format);
+    print_line(held, place, severity, format, values);
+    va_end(values);
 }
 
 enum status print_error(struct buffer *held, const char *place, const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    print_error_line(held, place, format, values);
+    print_line(held, place, "error", format, values);
     va_end(values);
     return STATUS_FAILED;
 }
@@ -59,7 +62,7 @@ enum status print_call_error(const char *format, ...)
 {
     va_list values;
     va_start(values, format);
-    print_error_line(NULL, PROGRAM_NAME, format, values);
+    print_line(NULL, PROGRAM_NAME, "error", format, values);
     va_end(values);
     return STATUS_WRONG_CALL;
 }

@@ -16,9 +16,9 @@ static inline enum status worse_status(enum status a, enum status b)
     return a > b ? a : b;
 }
 
-/* "PLACE: SEVERITY: MESSAGE" */
-void print_message(struct buffer *held, const char *place, const char *severity,
-                   const char *message);
+/* "PLACE: SEVERITY: ..." */
+void print_remark(struct buffer *held, const char *place, const char *severity, const char *format,
+                  ...) PRINTF_LIKE(4, 5);
 
 /* "PLACE: error: ...". Returns STATUS_FAILED. */
 enum status print_error(struct buffer *held, const char *place, const char *format, ...)

@@ -26,11 +26,7 @@ static void release(void *context, void *memory)
     free(memory);
 }
 
-struct buffer heap_buffer(void)
-{
-    static const dx9spv_allocator heap = {sizeof(heap), allocate, release, NULL};
-    return (struct buffer){.allocator = &heap};
-}
+const dx9spv_allocator heap_allocator = {sizeof(heap_allocator), allocate, release, NULL};
 
 char *format_text(const char *format, ...)
 {

@@ -9,8 +9,13 @@
 /* Returns `memory`, unless that is NULL. */
 void *need_memory(void *memory);
 
+extern const dx9spv_allocator heap_allocator;
+
 /* An empty buffer that never fails to grow. */
-struct buffer heap_buffer(void);
+static inline struct buffer heap_buffer(void)
+{
+    return (struct buffer){.allocator = &heap_allocator};
+}
 
 /* The caller frees the result. */
 char *format_text(const char *format, ...) PRINTF_LIKE(1, 2);

@@ -2,9 +2,11 @@
 
 #include "tools/os/process.h"
 
-enum { INTERVAL_MS = 100 };
+#include <inttypes.h>
 
-struct progress progress_start(size_t total)
+enum { INTERVAL_MS = 100, MEGABYTE = 1000000 };
+
+struct progress progress_start(uint64_t total)
 {
     return (struct progress){
         .total = total,
@@ -13,7 +15,7 @@ struct progress progress_start(size_t total)
     };
 }
 
-void progress_show(struct progress *progress, size_t finished)
+void progress_show(struct progress *progress, uint64_t finished)
 {
     if (!progress->is_terminal)
         return;
@@ -23,7 +25,10 @@ void progress_show(struct progress *progress, size_t finished)
         return;
     progress->is_due = true;
     progress->next_change_ms = now + INTERVAL_MS;
-    progress->shown_length = fprintf(stderr, "\r%zu of %zu files", finished, progress->total);
+    const uint64_t unit = progress->counts_bytes ? MEGABYTE : 1;
+    const uint64_t total = finished > progress->total ? finished : progress->total;
+    progress->shown_length = fprintf(stderr, "\r%" PRIu64 " of %" PRIu64 " %s", finished / unit,
+                                     total / unit, progress->counts_bytes ? "MB" : "files");
     fflush(stderr);
 }
 
