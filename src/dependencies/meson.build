@@ -47,7 +47,6 @@ endif
 
 threads_dep = dependency('threads')
 stb_dep = header_deps['stb']
-libpng_dep = dependency('libpng', include_type: 'system', required: false)
 
 vulkan_headers_dep = header_deps['vulkan-headers']
 volk_deps = [header_deps['volk'], vulkan_headers_dep, cc.find_library('dl', required: false)]

@@ -2,6 +2,7 @@
 #include "tools/os/system.h"
 
 #include <pthread.h>
+#include <pwd.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
@@ -154,4 +155,16 @@ char *os_system_name(void)
     struct utsname system = {0};
     uname(&system);
     return format_text("%s %s", system.sysname, system.machine);
+}
+
+char *os_home_folder(void)
+{
+    const char *home = getenv("HOME");
+    return home && *home ? format_text("%s", home) : NULL;
+}
+
+char *os_user_name(void)
+{
+    const struct passwd *user = getpwuid(getuid());
+    return user ? format_text("%s", user->pw_name) : NULL;
 }

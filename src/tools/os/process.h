@@ -33,4 +33,8 @@ uint64_t os_milliseconds(void);
 /* Such as "Linux x86_64". The caller frees it. */
 char *os_system_name(void);
 
+/* NULL if unknown. The caller frees them. */
+char *os_home_folder(void);
+char *os_user_name(void);
+
 #endif

@@ -162,3 +162,20 @@ char *os_system_name(void)
     const bool is_wine = GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "wine_get_version");
     return format_text("%s, %zu-bit", is_wine ? "Wine" : "Windows", 8 * sizeof(void *));
 }
+
+static char *variable(const wchar_t *name)
+{
+    wchar_t value[MAX_PATH];
+    const DWORD length = GetEnvironmentVariableW(name, value, MAX_PATH);
+    return length > 0 && length < MAX_PATH ? system_from_wide_text(value) : NULL;
+}
+
+char *os_home_folder(void)
+{
+    return variable(L"USERPROFILE");
+}
+
+char *os_user_name(void)
+{
+    return variable(L"USERNAME");
+}
