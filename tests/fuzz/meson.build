@@ -5,6 +5,7 @@ fuzz_targets = {
   'bytecode': [declare_dependency(sources: ['bytecode_mutator.c', 'random_options.c'])],
   'constant_table': [],
   'effect': [],
+  'extract': [extract_dep],
   'lz4': [],
   'lzx': [],
   'preprocessor': [],
