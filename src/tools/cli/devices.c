@@ -1,16 +1,14 @@
 /* dx9spv devices */
 #include "tools/gpu/devices.h"
-#include "tools/cli/commands.h"
+#include "tools/cli/test_run.h"
 #include "tools/print/printable.h"
 
-static void print_device(uint32_t index, const struct gpu_description *device)
+void print_device(FILE *stream, const struct gpu_description *device)
 {
-    printf("%u: ", index);
-    print_escaped(stdout, device->name);
-    printf(" (%s, Vulkan %u.%u)", device->type, device->vulkan[0], device->vulkan[1]);
-    if (device->problem)
-        printf(" [unusable: %s]", device->problem);
-    puts(device->is_default ? " [default]" : "");
+    print_escaped(stream, device->name);
+    fprintf(stream, " (%s, Vulkan %s, driver ", device->type, device->vulkan);
+    print_escaped(stream, device->driver);
+    fputc(')', stream);
 }
 
 static enum status run(struct request *request)
@@ -23,7 +21,11 @@ static enum status run(struct request *request)
         return print_call_error("%s", error);
     bool has_usable_device = false;
     for (uint32_t i = 0; i < count; i++) {
-        print_device(i, &devices[i]);
+        printf("%u: ", i);
+        print_device(stdout, &devices[i]);
+        if (devices[i].problem)
+            printf(" [unusable: %s]", devices[i].problem);
+        puts(devices[i].is_default ? " [default]" : "");
         has_usable_device |= !devices[i].problem;
     }
     return has_usable_device ? STATUS_OK : print_call_error("no device can run tests");
@@ -33,7 +35,7 @@ const struct command devices_command = {
     .name = "devices",
     .usage = "",
     .summary = "list the Vulkan devices that can run tests",
-    .description = "Lists the Vulkan devices, numbered as 'dx9spv test --device' takes them.\n",
+    .description = "Lists the Vulkan devices, numbered as --device takes them.\n",
     .examples = "  dx9spv devices\n",
     .operands = NO_OPERAND,
     .run = run,

@@ -10,8 +10,8 @@ enum { GPU_NAME_SIZE = 256, GPU_ERROR_SIZE = 512, GPU_MAX_DEVICES = 16 };
 struct gpu_description {
     char name[GPU_NAME_SIZE];
     char driver[2 * GPU_NAME_SIZE]; /* its name and version */
-    const char *type;   /* "discrete GPU", "integrated GPU", "virtual GPU", "software" or "other" */
-    uint32_t vulkan[3]; /* the major, minor and patch version */
+    const char *type; /* "discrete GPU", "integrated GPU", "virtual GPU", "software" or "other" */
+    char vulkan[16];  /* such as "1.3.230" */
     uint32_t vendor_id;
     uint32_t device_id;
     const char *problem; /* why it cannot run tests, or NULL */

@@ -139,14 +139,14 @@ static void describe(struct candidate *candidate)
 {
     const VkPhysicalDeviceProperties *properties = &candidate->properties;
     struct gpu_description *description = &candidate->description;
-    *description =
-        (struct gpu_description){.type = device_types[type_rank(candidate)].name,
-                                 .vulkan = {VK_API_VERSION_MAJOR(properties->apiVersion),
-                                            VK_API_VERSION_MINOR(properties->apiVersion),
-                                            VK_API_VERSION_PATCH(properties->apiVersion)},
-                                 .vendor_id = properties->vendorID,
-                                 .device_id = properties->deviceID};
+    *description = (struct gpu_description){.type = device_types[type_rank(candidate)].name,
+                                            .vendor_id = properties->vendorID,
+                                            .device_id = properties->deviceID};
     memcpy(description->name, properties->deviceName, GPU_NAME_SIZE - 1);
+    const uint32_t version = properties->apiVersion;
+    (void)snprintf(description->vulkan, sizeof(description->vulkan), "%u.%u.%u",
+                   VK_API_VERSION_MAJOR(version), VK_API_VERSION_MINOR(version),
+                   VK_API_VERSION_PATCH(version));
 
     VkPhysicalDeviceDriverProperties driver = {
         .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_DRIVER_PROPERTIES};

@@ -1,4 +1,43 @@
-harness_deps = [shader_test_dep, gpu_dep, print_dep, stb_dep, m_dep]
+# Every way to translate must draw the same pixels. These are the set-ups of `dx9spv selftest`, as
+# flags of `dx9spv test`.
+setups = {
+  'baked': [],
+  'specialized': [
+    '--specialized-state=all,booleans', '--booleans-in-state', '--first-specialization-id=1000',
+    '--features=all', '--spirv-version=1.6', '--convert-vertices', '--half-pixel-in-shader',
+    '--split-constants',
+  ],
+  'uniform': [
+    '--uniform-state=all,booleans', '--booleans-in-state', '--plain-vulkan', '--convert-vertices',
+    '--half-pixel-in-shader', '--shared-samplers', '--general-modules',
+  ],
+  'second-layout': [
+    '--bind=vs.constants=2:7', '--bind=vs.integers=2:8', '--bind=vs.state=2:3',
+    '--bind=vs.textures=0:200', '--bind=vs.samplers=3:10', '--bind=ps.constants=2:1',
+    '--bind=ps.integers=3:0', '--bind=ps.state=0:0', '--bind=ps.textures=0:100',
+    '--bind=ps.samplers=1:0', '--separate-samplers', '--fill-sampler-gaps', '--packed-constants',
+    '--split-constants', '--booleans-in-state',
+    '--specialized-state=alpha-test,fog-mode,clip-enable,point-sprites,shadow,unbound,projection',
+    '--uniform-state=alpha-reference,fog-values,clip-planes,point-size,bump,half-pixel',
+    '--features=all', '--spirv-version=1.3', '--float=strict', '--always-link', '--flip-y',
+    '--integer-vertices', '--no-invariant-position', '--debug-names', '--debug-source',
+  ],
+}
+
+setup_arguments = []
+foreach name, flags : setups
+  setup_arguments += name + '=' + ' '.join(flags)
+endforeach
+
+# The command's own source, so that a changed test relinks nothing else.
+built_in_tests = custom_target(
+  input: 'embed_tests.py',
+  output: 'built_in.c',
+  depfile: 'built_in.d',
+  command: [python, '@INPUT@', '@OUTPUT@', '@DEPFILE@', meson.project_source_root() / 'tests',
+            setup_arguments],
+)
+
 harness_sources = files(
   'bindings.c',
   'bytecode.c',
@@ -9,6 +48,7 @@ harness_sources = files(
   'pictures.c',
   'probe.c',
   'renderer.c',
+  'report.c',
   'run.c',
   'texels.c',
   'translation.c',
@@ -19,7 +59,11 @@ harness_sources += has_fixed ? 'fixed_stages.c' : 'no_fixed_stages.c'
 
 # harness.h needs only the public headers, so its users are spared the library's private names.
 harness_dep = declare_dependency(
-  link_with: static_library('harness', harness_sources, dependencies: harness_deps),
+  link_with: static_library(
+    'harness',
+    harness_sources,
+    dependencies: [shader_test_dep, gpu_dep, print_dep, stb_dep, m_dep],
+  ),
   sources: driver_leaks,
   include_directories: private_includes,
   dependencies: dx9spv_dep,
