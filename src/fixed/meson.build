@@ -1,0 +1,17 @@
+library_sources += files(
+  'block.c',
+  'cascade.c',
+  'compile.c',
+  'coordinates.c',
+  'declaration.c',
+  'device.c',
+  'generator.c',
+  'lighting.c',
+  'lights.c',
+  'matrix.c',
+  'pixel_key.c',
+  'position.c',
+  'prepare.c',
+  'vertex.c',
+  'vertex_key.c',
+)
