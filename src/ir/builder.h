@@ -225,6 +225,7 @@ void ir_output_element(struct ir *ir, ir_ref array, uint32_t element, ir_ref val
 /* Four floats or integers of a block. The caller sizes the block's arrays. */
 ir_ref ir_load(struct ir *ir, ir_ref block, uint32_t kind, uint32_t element);
 ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element);
+ir_ref ir_load_indexed_ints(struct ir *ir, ir_ref block, ir_ref element);
 
 /* As ir_load of floats, for a caller that never asks for an element twice. */
 static inline ir_ref ir_load_once(struct ir *ir, ir_ref block, uint32_t element)

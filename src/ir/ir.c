@@ -143,6 +143,12 @@ ir_ref ir_load_indexed(struct ir *ir, ir_ref block, ir_ref element)
     return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
 }
 
+ir_ref ir_load_indexed_ints(struct ir *ir, ir_ref block, ir_ref element)
+{
+    const uint32_t head = ir_head(IR_LOAD_INDEXED, 2, ir_type_of(IR_INT, 4));
+    return ir_intern(ir, 2, (struct ir_node){head, 0, {block, element}});
+}
+
 ir_ref ir_table(struct ir *ir, const ir_ref *rows, uint32_t count)
 {
     ir_ref list = 0;

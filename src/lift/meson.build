@@ -1,6 +1,7 @@
 library_sources += files(
   'arithmetic.c',
   'branches.c',
+  'constant_overrides.c',
   'constants.c',
   'debug_names.c',
   'declarations.c',
@@ -13,6 +14,7 @@ library_sources += files(
   'listing.c',
   'loops.c',
   'pixel_outputs.c',
+  'pixel_state.c',
   'ps_1_x.c',
   'registers.c',
   'results.c',

@@ -1,133 +1,8 @@
-#include "lift/inputs.h"
 #include "lift/listing.h"
 #include "lift/outputs.h"
+#include "lift/pixel_state.h"
 #include "lift/registers.h"
 #include "lift/state.h"
-
-#define LOG2_OF_E 1.44269504F
-
-/* D3DCMPFUNC */
-enum alpha_function {
-    ALPHA_NEVER = 1,
-    ALPHA_LESS,
-    ALPHA_EQUAL,
-    ALPHA_LESS_EQUAL,
-    ALPHA_GREATER,
-    ALPHA_NOT_EQUAL,
-    ALPHA_GREATER_EQUAL,
-};
-
-/* Gives `value` where the integer `selector` is `wanted`, else `otherwise`. */
-static ir_ref in_case(struct ir *ir, ir_ref selector, uint32_t wanted, ir_ref value,
-                      ir_ref otherwise)
-{
-    return ir_select(ir, ir_is(ir, selector, wanted), value, otherwise);
-}
-
-/* The steps from 0 to 1 in which alpha is compared. */
-static ir_ref alpha_steps(struct ir *ir, ir_ref precision)
-{
-    ir_ref steps = ir_float(ir, UINT8_MAX);
-    steps = in_case(ir, precision, DX9SPV_ALPHA_10_BITS, ir_float(ir, 1023), steps);
-    steps = in_case(ir, precision, DX9SPV_ALPHA_15_BITS, ir_float(ir, INT16_MAX), steps);
-    return in_case(ir, precision, DX9SPV_ALPHA_16_BITS, ir_float(ir, UINT16_MAX), steps);
-}
-
-static ir_ref passes_alpha_test(struct lifter *lifter, ir_ref alpha)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref precision =
-        state_int(lifter, DX9SPV_STATE_ALPHA_TEST, STATE_WORD(alpha_precision));
-    const ir_ref steps = alpha_steps(ir, precision);
-    /* Only the float formats hold an alpha outside 0 to 1. */
-    const ir_ref unrounded = ir_multiply(ir, alpha, steps);
-    const ir_ref stored =
-        in_case(ir, precision, DX9SPV_ALPHA_15_BITS, alpha, ir_saturate(ir, alpha));
-    const ir_ref rounded = ir_apply(ir, IR_ROUND, ir_multiply(ir, stored, steps));
-    const ir_ref a = in_case(ir, precision, DX9SPV_ALPHA_UNROUNDED, unrounded, rounded);
-
-    ir_ref b = state_int(lifter, DX9SPV_STATE_ALPHA_REFERENCE, STATE_WORD(alpha_reference));
-    b = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT,
-                   ir_combine(ir, IR_INT_AND, b, ir_int(ir, UINT8_MAX)));
-    b = ir_apply(ir, IR_ROUND,
-                 ir_multiply(ir, b, ir_combine(ir, IR_DIVIDE, steps, ir_float(ir, UINT8_MAX))));
-
-    const ir_ref function = state_int(lifter, DX9SPV_STATE_ALPHA_TEST, STATE_WORD(alpha_function));
-    ir_ref passes = ir_apply(ir, IR_NOT, ir_is(ir, function, ALPHA_NEVER));
-    passes = in_case(ir, function, ALPHA_LESS, ir_compare(ir, IR_LESS, a, b), passes);
-    passes = in_case(ir, function, ALPHA_EQUAL, ir_compare(ir, IR_EQUAL, a, b), passes);
-    passes = in_case(ir, function, ALPHA_LESS_EQUAL, ir_compare(ir, IR_LESS_EQUAL, a, b), passes);
-    passes = in_case(ir, function, ALPHA_GREATER, ir_compare(ir, IR_LESS, b, a), passes);
-    passes = in_case(ir, function, ALPHA_NOT_EQUAL, ir_compare(ir, IR_NOT_EQUAL, a, b), passes);
-    return in_case(ir, function, ALPHA_GREATER_EQUAL, ir_compare(ir, IR_LESS_EQUAL, b, a), passes);
-}
-
-static ir_ref fog_distance(struct lifter *lifter)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref position =
-        read_builtin(lifter, IR_BUILTIN_FRAGMENT_POSITION, ir_type_of(IR_FLOAT, 4));
-    const ir_ref z = ir_extract(ir, position, 2);
-    const ir_ref w = ir_combine(ir, IR_DIVIDE, IR_ONE, ir_extract(ir, position, 3));
-    return ir_select(
-        ir, state_has(lifter, DX9SPV_STATE_FOG_MODE, STATE_WORD(fog_uses_w), UINT32_MAX), w, z);
-}
-
-/* Where start and end meet, it is a step. */
-static ir_ref linear_fog(struct lifter *lifter, ir_ref distance)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref start = state_float(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_start));
-    const ir_ref end = state_float(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_end));
-    const ir_ref left = ir_subtract(ir, end, distance);
-    const ir_ref slope = ir_combine(ir, IR_DIVIDE, left, ir_subtract(ir, end, start));
-    const ir_ref step = ir_select(ir, ir_compare(ir, IR_LESS, end, distance), IR_ZERO, IR_ONE);
-    return ir_select(ir, ir_compare(ir, IR_EQUAL, start, end), step, slope);
-}
-
-ir_ref natural_decay(struct ir *ir, ir_ref x)
-{
-    return ir_apply(ir, IR_EXP2, ir_multiply(ir, x, ir_float(ir, -LOG2_OF_E)));
-}
-
-/* 1 is clear. A NaN becomes 1, as the min comes first. */
-static ir_ref fog_factor(struct lifter *lifter, ir_ref mode)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref distance = fog_distance(lifter);
-    const ir_ref depth = ir_multiply(
-        ir, distance, state_float(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_density)));
-    ir_ref factor = linear_fog(lifter, distance);
-    factor = in_case(ir, mode, DX9SPV_FOG_EXP, natural_decay(ir, depth), factor);
-    factor = in_case(ir, mode, DX9SPV_FOG_EXP2, natural_decay(ir, ir_multiply(ir, depth, depth)),
-                     factor);
-    const ir_ref from_vertex = ir_extract(ir, read_varying(lifter, SEMANTIC_FOG, MASK_X, false), 0);
-    factor = in_case(ir, mode, DX9SPV_FOG_VERTEX, from_vertex, factor);
-    return ir_max(ir, ir_min(ir, factor, IR_ONE), IR_ZERO);
-}
-
-static void apply_fog(struct lifter *lifter)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref mode = state_int(lifter, DX9SPV_STATE_FOG_MODE, STATE_WORD(fog_mode));
-    const ir_ref factor = ir_widen(ir, fog_factor(lifter, mode), 3);
-    const ir_ref color = ir_gather(ir, &lifter->slots[SLOT_OUTPUT], 3);
-    const ir_ref fog = state_floats(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_color), 3);
-    const ir_ref fogged = in_case(ir, mode, DX9SPV_FOG_OFF, color, ir_mix(ir, fog, color, factor));
-    store_value(lifter, SLOT_OUTPUT, &lane_orders[MASK_XYZ], fogged);
-}
-
-static ir_ref is_clipped(struct lifter *lifter)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref position = read_varying(lifter, SEMANTIC_POSITION, MASK_ALL, false);
-    ir_ref is_outside = IR_FALSE;
-    for (uint32_t plane = 0; plane < DX9SPV_CLIP_PLANE_COUNT; plane++) {
-        const ir_ref distance = clip_distance(lifter, position, plane);
-        is_outside = ir_combine(ir, IR_OR, is_outside, ir_compare(ir, IR_LESS, distance, IR_ZERO));
-    }
-    return is_outside;
-}
 
 void discard_if(struct lifter *lifter, ir_ref condition)
 {
@@ -155,12 +30,12 @@ static void apply_pixel_state(struct lifter *lifter)
     if (!was_written(lifter, SLOT_OUTPUT))
         return;
     *kinds |= DX9SPV_STATE_ALPHA_REFERENCE | (lifter->is_model_3 ? 0 : DX9SPV_STATE_FOG_VALUES);
+    const struct ir_lanes *color = &lifter->slots[SLOT_OUTPUT];
     if (!lifter->is_model_3 && depends_on(lifter, DX9SPV_STATE_FOG_MODE, baked->fog_mode))
-        apply_fog(lifter);
-    if (depends_on(lifter, DX9SPV_STATE_ALPHA_TEST, baked->alpha_function)) {
-        const ir_ref alpha = ir_scalar(ir, lifter->slots[SLOT_OUTPUT].lane[3]);
-        discard_if(lifter, ir_apply(ir, IR_NOT, passes_alpha_test(lifter, alpha)));
-    }
+        store_value(lifter, SLOT_OUTPUT, &lane_orders[MASK_XYZ],
+                    fogged_color(lifter, ir_gather(ir, color, 3)));
+    if (depends_on(lifter, DX9SPV_STATE_ALPHA_TEST, baked->alpha_function))
+        apply_alpha_test(lifter, ir_scalar(ir, color->lane[3]));
 }
 
 void write_pixel_outputs(struct lifter *lifter)

@@ -19,8 +19,7 @@ static ir_ref specialization(struct lifter *lifter, uint32_t word)
     return lifter->specializations[word];
 }
 
-/* The four integers of the uniform block that `word` is among. */
-static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
+static ir_ref state_block(struct lifter *lifter)
 {
     if (!lifter->tables.state_block) {
         struct ir_variable *block = ir_declare(lifter->ir, IR_STORAGE_BLOCK, IR_NO_TYPE);
@@ -29,7 +28,13 @@ static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
         block->block.int_count = sizeof(dx9spv_state) / IR_ELEMENT_SIZE;
         lifter->tables.state_block = block->node;
     }
-    return ir_load(lifter->ir, lifter->tables.state_block, IR_INT, word / 4);
+    return lifter->tables.state_block;
+}
+
+/* The four integers of the uniform block that `word` is among. */
+static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
+{
+    return ir_load(lifter->ir, state_block(lifter), IR_INT, word / 4);
 }
 
 ir_ref state_int(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
@@ -59,6 +64,27 @@ ir_ref state_floats(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word
     for (uint32_t i = 0; i < width; i++)
         lanes.lane[i] = float_lane(lifter, kind, word + i);
     return ir_gather(lifter->ir, &lanes, width);
+}
+
+ir_ref indexed_state_floats(struct lifter *lifter, ir_ref element)
+{
+    const ir_ref words = ir_load_indexed_ints(lifter->ir, state_block(lifter), element);
+    return ir_convert(lifter->ir, IR_BITS_TO_FLOAT, IR_FLOAT, words);
+}
+
+void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref state_switch)
+{
+    code->is_on = ir_has_bits(ir, state_switch, UINT32_MAX);
+    if (!(code->is_on & IR_IS_CONSTANT))
+        ir_begin_if(ir, &code->branch, code->is_on);
+}
+
+ir_ref end_switched_code(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off)
+{
+    if (code->is_on & IR_IS_CONSTANT)
+        return code->is_on == IR_TRUE ? value : if_off;
+    ir_end_if(ir, &code->branch);
+    return ir_merge_values(ir, &code->branch, if_off, value);
 }
 
 ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)

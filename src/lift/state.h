@@ -25,6 +25,12 @@ static inline bool depends_on(struct lifter *lifter, uint32_t kinds, uint32_t ba
     return ((lifter->dynamic_state & kinds) | baked_switch) != 0;
 }
 
+/* Whether all of `kinds` arrive in the block, where not even the driver can fold them. */
+static inline bool is_uniform(const struct lifter *lifter, uint32_t kinds)
+{
+    return (lifter->options->uniform_state & kinds) == kinds;
+}
+
 static inline const dx9spv_state *baked_state(const struct lifter *lifter)
 {
     return lifter->options->state;
@@ -44,6 +50,20 @@ static inline ir_ref state_has(struct lifter *lifter, dx9spv_state_kind kind, ui
 {
     return ir_has_bits(lifter->ir, state_int(lifter, kind, word), bits);
 }
+
+/* Four floats of the uniform block, by an integer that counts in fours. */
+ir_ref indexed_state_floats(struct lifter *lifter, ir_ref element);
+
+/* Code that a draw skips while an integer of the state is 0. */
+struct switched_code {
+    ir_ref is_on;
+    struct ir_if branch;
+};
+
+void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref state_switch);
+
+/* Gives `value`, which the code made, or `if_off`, which is from before it. */
+ir_ref end_switched_code(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off);
 
 /* A float for which 0 stands for 1. */
 ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word);
