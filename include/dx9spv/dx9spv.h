@@ -1,5 +1,6 @@
 /* dx9spv translates Direct3D 9 shader bytecode to SPIR-V. This header includes the whole API
- * but for compiled effects, which are in <dx9spv/effect.h>.
+ * but for compiled effects, in <dx9spv/effect.h>, and the fixed-function pipeline, in
+ * <dx9spv/fixed.h>.
  *
  *     dx9spv_compiler *compiler = dx9spv_compiler_create(NULL);
  *     const dx9spv_module *module;

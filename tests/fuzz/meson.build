@@ -6,6 +6,7 @@ fuzz_targets = {
   'constant_table': [],
   'effect': [],
   'extract': [extract_dep],
+  'fixed': [random_calls_dep, declare_dependency(sources: 'random_options.c')],
   'lz4': [],
   'lzx': [],
   'preprocessor': [],
