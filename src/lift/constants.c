@@ -1,5 +1,6 @@
 #include "lift/constants.h"
 
+#include "lift/constant_overrides.h"
 #include "lift/registers.h"
 #include "lift/state.h"
 
@@ -10,7 +11,7 @@ bool reset_constants(struct lifter *lifter, bool is_software)
         .float_count = is_software ? SOFTWARE_FLOAT_COUNT : HARDWARE_FLOAT_COUNT,
         .int_count = is_software ? SOFTWARE_INT_COUNT : HARDWARE_INT_COUNT,
     };
-    file->block = file->integer_block = 0;
+    file->block = file->integer_block = file->table.rows = 0;
     file->float_end = file->comparison_count = 0;
     file->reads_ints = file->reads_bools = file->needs_software = false;
     buffer_clear(&file->definitions);
@@ -200,51 +201,6 @@ ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
     return ir_has_bits(ir, bits, 1U << index % 32);
 }
 
-/* A def, ready to be compared and selected. */
-struct indexed_definition {
-    ir_ref indexes;
-    ir_ref value;
-};
-
-static void prepare_definitions(struct lifter *lifter)
-{
-    struct ir *ir = lifter->ir;
-    const dx9spv_definition *definition = lifter->constants.definitions.data;
-    for (size_t left = lifter->constants.definitions.size / sizeof(*definition); left;
-         left--, definition++) {
-        if (definition->register_set != DX9SPV_REGISTER_SET_FLOAT)
-            continue;
-        struct indexed_definition *prepared =
-            buffer_extend(&lifter->constants.indexed_definitions, sizeof(*prepared));
-        if (!prepared) {
-            ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
-            return;
-        }
-        const struct ir_lanes lanes = defined_floats(ir, definition->words);
-        prepared->value = ir_gather(ir, &lanes, 4);
-        prepared->indexes = ir_splat(ir, ir_int(ir, definition->register_index), 4);
-    }
-}
-
-/* A def wins over the application's value even when an index finds it. */
-static ir_ref prefer_definitions(struct lifter *lifter, ir_ref index, ir_ref value)
-{
-    struct ir *ir = lifter->ir;
-    const struct buffer *prepared = &lifter->constants.indexed_definitions;
-    const struct indexed_definition *definitions = prepared->data;
-    const size_t count = prepared->size / sizeof(*definitions);
-    /* These take time even where they fold away, so the limit on nodes does not bound them. */
-    lifter->constants.comparison_count += (uint32_t)count;
-    if (lifter->constants.comparison_count > DX9SPV_MAX_VALUES)
-        refuse_past_limit(lifter, "indexed reads times definitions come to more than",
-                          DX9SPV_MAX_VALUES);
-    const ir_ref indexes = count ? ir_splat(ir, index, 4) : 0;
-    for (size_t i = 0; i < count && !has_failed(lifter); i++)
-        value = ir_select(ir, ir_compare(ir, IR_INT_EQUAL, indexes, definitions[i].indexes),
-                          definitions[i].value, value);
-    return value;
-}
-
 /* Converting a float that no integer holds is undefined. Both limits, and so a NaN too, are out of
  * range from any offset. */
 static ir_ref whole_address(struct ir *ir, ir_ref address)
@@ -275,11 +231,13 @@ ir_ref read_indexed_constant(struct lifter *lifter, ir_ref address, uint32_t off
     key_of(lifter, DX9SPV_REGISTER_SET_FLOAT, offset);
     /* A packed block is this shader's alone, so it holds the definitions too. */
     if (!module_has(lifter, DX9SPV_MODULE_INDEXES_CONSTANTS | DX9SPV_MODULE_PACKED_CONSTANTS))
-        prepare_definitions(lifter);
+        prepare_overrides(lifter);
     lifter->tables.usage.flags |= DX9SPV_MODULE_INDEXES_CONSTANTS;
 
-    const ir_ref index = ir_combine(ir, IR_INT_ADD, whole_address(ir, address), ir_int(ir, offset));
-    return limit_range(lifter, prefer_definitions(lifter, index, load_or_zeros(lifter, index)));
+    const ir_ref whole = whole_address(ir, address);
+    const ir_ref value =
+        load_or_zeros(lifter, ir_combine(ir, IR_INT_ADD, whole, ir_int(ir, offset)));
+    return limit_range(lifter, override_by_definition(lifter, whole, offset, value));
 }
 
 /* Gives the registers of a set that are read their places, and returns how many there are. */

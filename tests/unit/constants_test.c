@@ -1,6 +1,8 @@
 /* Which constants a module reads, and its block in each layout. */
 #include "support/translation.h"
 
+#include <stdio.h>
+
 enum { REGISTER_COUNT = 9000 };
 
 /* Lane l of c<n> is 4n + l, that of i<n> is its negation, and every third b# is true. */
@@ -278,6 +280,36 @@ static void booleans_can_be_state(void **state)
     assert_int_equal(key_of_booleans(module, UINT32_MAX), 1 << 3);
 }
 
+static void a_baked_boolean_leaves_no_branch(void **state)
+{
+    for (uint32_t is_set = 0; is_set < 2; is_set++) {
+        const dx9spv_module *module = must_compile(
+            *state, two_booleans,
+            OPTIONS(.flags = DX9SPV_OPTION_BOOLEANS_IN_STATE,
+                    .state = STATE(.booleans = is_set << (DX9SPV_FIRST_PIXEL_BOOLEAN + 2))));
+        assert_int_equal(count_in_spirv(module, "OpLabel"), 1);
+        assert_int_equal(count_in_spirv(module, " 3\n"), !is_set);
+        assert_int_equal(count_in_spirv(module, " 5\n"), is_set);
+    }
+}
+
+static void several_definitions_are_looked_up(void **state)
+{
+    static const char *const cases[][2] = {
+        {"def c5, 1, 2, 3, 4", "OpIEqual"}, /* too few */
+        {"def c5, 1, 2, 3, 4 def c3, 5, 6, 7, 8", "OpFOrdEqual"},
+        {"def c5, 1, 2, 3, 4 def c200, 5, 6, 7, 8", "OpIEqual"}, /* too far apart */
+    };
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[200];
+        snprintf(text, sizeof(text),
+                 "vs_2_0 def c1, 9, 9, 9, 9 %s mova a0.x, c0.x mov oPos, c[a0.x]", cases[i][0]);
+        const dx9spv_module *module =
+            must_compile(*state, text, OPTIONS(.spirv_version = DX9SPV_SPIRV_VERSION(1, 4)));
+        assert_int_equal(count_in_spirv(module, "OpSelect"), count_in_spirv(module, cases[i][1]));
+    }
+}
+
 static void booleans_are_no_state_unasked(void **state)
 {
     const dx9spv_module *module = must_compile(*state, two_booleans, NULL);
@@ -301,6 +333,8 @@ int main(void)
         cmocka_unit_test(a_split_block_that_is_not_read_is_absent),
         cmocka_unit_test(software_constants_are_not_split),
         cmocka_unit_test(booleans_can_be_state),
+        cmocka_unit_test(a_baked_boolean_leaves_no_branch),
+        cmocka_unit_test(several_definitions_are_looked_up),
         cmocka_unit_test(booleans_are_no_state_unasked),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
