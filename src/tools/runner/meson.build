@@ -1,24 +1,27 @@
+switches = 'alpha-test,fog-mode,clip-enable,point-sprites,texture-types,unbound,projection'
+values = 'alpha-reference,fog-values,clip-planes,point-size,bump,half-pixel'
+all_state = ','.join(switches, values, 'shadow,fetch4,vertex-formats,booleans')
+
 # Every way to translate must draw the same pixels. These are the set-ups of `dx9spv selftest`, as
 # flags of `dx9spv test`.
 setups = {
   'baked': [],
   'specialized': [
-    '--specialized-state=all,booleans', '--booleans-in-state', '--first-specialization-id=1000',
+    '--specialized-state=' + all_state, '--booleans-in-state', '--first-specialization-id=1000',
     '--features=all', '--spirv-version=1.6', '--convert-vertices', '--half-pixel-in-shader',
-    '--split-constants',
+    '--split-constants', '--separate-samplers',
   ],
   'uniform': [
-    '--uniform-state=all,booleans', '--booleans-in-state', '--plain-vulkan', '--convert-vertices',
-    '--half-pixel-in-shader', '--shared-samplers', '--general-modules',
+    '--uniform-state=' + all_state, '--booleans-in-state', '--plain-vulkan',
+    '--convert-vertices', '--half-pixel-in-shader', '--general-modules',
   ],
   'second-layout': [
     '--bind=vs.constants=2:7', '--bind=vs.integers=2:8', '--bind=vs.state=2:3',
     '--bind=vs.textures=0:200', '--bind=vs.samplers=3:10', '--bind=ps.constants=2:1',
     '--bind=ps.integers=3:0', '--bind=ps.state=0:0', '--bind=ps.textures=0:100',
-    '--bind=ps.samplers=1:0', '--separate-samplers', '--fill-sampler-gaps', '--packed-constants',
+    '--bind=ps.samplers=1:0', '--shared-samplers', '--fill-sampler-gaps', '--packed-constants',
     '--split-constants', '--booleans-in-state',
-    '--specialized-state=alpha-test,fog-mode,clip-enable,point-sprites,shadow,unbound,projection',
-    '--uniform-state=alpha-reference,fog-values,clip-planes,point-size,bump,half-pixel',
+    '--specialized-state=' + switches, '--uniform-state=' + values,
     '--features=all', '--spirv-version=1.3', '--float=strict', '--always-link', '--flip-y',
     '--integer-vertices', '--no-invariant-position', '--debug-names', '--debug-source',
   ],
@@ -38,30 +41,25 @@ built_in_tests = custom_target(
             setup_arguments],
 )
 
-harness_sources = files(
-  'bindings.c',
-  'bytecode.c',
-  'device_state.c',
-  'failure_picture.c',
-  'harness.c',
-  'listing.c',
-  'pictures.c',
-  'probe.c',
-  'renderer.c',
-  'report.c',
-  'run.c',
-  'texels.c',
-  'translation.c',
-  'vertex_input.c',
-)
-has_fixed = import('fs').exists('../../fixed/device.c')
-harness_sources += has_fixed ? 'fixed_stages.c' : 'no_fixed_stages.c'
-
 # harness.h needs only the public headers, so its users are spared the library's private names.
 harness_dep = declare_dependency(
   link_with: static_library(
     'harness',
-    harness_sources,
+    'bindings.c',
+    'bytecode.c',
+    'device_state.c',
+    'failure_picture.c',
+    'fixed_stages.c',
+    'harness.c',
+    'listing.c',
+    'pictures.c',
+    'probe.c',
+    'renderer.c',
+    'report.c',
+    'run.c',
+    'texels.c',
+    'translation.c',
+    'vertex_input.c',
     dependencies: [shader_test_dep, gpu_dep, print_dep, stb_dep, m_dep],
   ),
   sources: driver_leaks,

@@ -143,9 +143,10 @@ static VkViewport describe_viewport(const struct device_state *device)
     /* Direct3D 9's pixel centres lie on whole coordinates, half a pixel from Vulkan's. */
     const float shift = device->settings.half_pixel_in_shader ? 0 : 0.5F;
     const dx9spv_viewport *wanted = &device->viewport;
-    VkViewport viewport = {(float)wanted->x + shift, (float)wanted->y + shift,
-                           (float)wanted->width,     (float)wanted->height,
-                           saturate(wanted->min_z),  saturate(wanted->max_z)};
+    /* Direct3D 9 widens a range of depths that is empty or reversed. */
+    const float max_z = wanted->max_z > wanted->min_z ? wanted->max_z : wanted->min_z + 0.001F;
+    VkViewport viewport = {(float)wanted->x + shift, (float)wanted->y + shift, (float)wanted->width,
+                           (float)wanted->height,    saturate(wanted->min_z),  saturate(max_z)};
     if (!(device->settings.options.flags & DX9SPV_OPTION_FLIP_Y)) {
         viewport.y += viewport.height;
         viewport.height = -viewport.height;
