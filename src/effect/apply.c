@@ -6,6 +6,7 @@
 #include "d3d9/numbers.h"
 #include "effect/preshader.h"
 #include "effect/registers.h"
+#include "effect/storage.h"
 
 /* Returns whether it had to run, which leaves its results in the effect's cells. */
 static bool refresh_preshader(struct effect *effect, const struct preshader *preshader)
@@ -36,7 +37,7 @@ static uint32_t result_word(const struct effect *effect, const struct preshader 
 static void refresh_state(struct effect *effect, const dx9spv_effect_state *state)
 {
     const struct preshader *preshader = (const struct preshader *)state->preshader;
-    if (!preshader || !refresh_preshader(effect, preshader))
+    if (!refresh_preshader(effect, preshader))
         return;
     if (state->source == DX9SPV_SOURCE_ARRAY) {
         uint32_t index = result_word(effect, preshader, 0, DX9SPV_TYPE_INT);
@@ -74,22 +75,26 @@ static bool fill_from_preshader(struct effect *effect, struct stage *stage,
     return true;
 }
 
-static void fill_from_parameters(const struct effect *effect, const struct stage *stage,
-                                 const struct bindings *constants)
+ALWAYS_INLINE void fill_from_parameters(const struct effect *effect, const struct stage *stage,
+                                        const struct bindings *constants)
 {
+    const uint32_t *lines = effect->lines;
     const struct register_copy *end = constants->copies + constants->copy_count;
     for (const struct register_copy *copy = constants->copies; copy < end; copy++)
-        copy_to_registers(copy, effect->lines, stage->words[copy->set]);
+        copy_to_registers(copy, lines, stage->words[copy->set]);
 }
 
 /* Returns whether it filled any. */
-static bool fill_from_changed_parameters(const struct effect *effect, const struct stage *stage,
-                                         const struct bindings *constants)
+ALWAYS_INLINE bool fill_from_changed_parameters(const struct effect *effect,
+                                                const struct stage *stage,
+                                                const struct bindings *constants)
 {
+    const uint64_t *changed_at = effect->changed_at;
+    const uint64_t applied_at = effect->applied_at;
     bool has_filled = false;
     const struct register_copy *end = constants->copies + constants->copy_count;
     for (const struct register_copy *copy = constants->copies; copy < end; copy++) {
-        if (effect->changed_at[copy->parameter] > effect->applied_at) {
+        if (changed_at[copy->parameter] > applied_at) {
             copy_to_registers(copy, effect->lines, stage->words[copy->set]);
             has_filled = true;
         }
@@ -134,8 +139,8 @@ static void fill_from_state(struct stage *stage, const dx9spv_effect_state *stat
 
 /* ---- Slots ---- */
 
-static void set_slot_state(dx9spv_applied_stage *stage, uint32_t slot,
-                           const dx9spv_effect_state *state)
+ALWAYS_INLINE void set_slot_state(dx9spv_applied_stage *stage, uint32_t slot,
+                                  const dx9spv_effect_state *state)
 {
     const dx9spv_parameter *value = state->value;
     if (state->kind == DX9SPV_EFFECT_STATE_TEXTURE) {
@@ -163,7 +168,8 @@ static void place_samplers(struct effect *effect, dx9spv_applied_stage *stage, u
             stage->samplers[slot] = sampler;
         stage->slot_mask |= 1U << slot;
         for (uint32_t k = 0; k < sampler->state_count; k++) {
-            refresh_state(effect, sampler->states[k]);
+            if (sampler->states[k]->preshader)
+                refresh_state(effect, sampler->states[k]);
             if (sampler->states[k]->value)
                 set_slot_state(stage, slot, sampler->states[k]);
         }
@@ -244,7 +250,8 @@ NEVER_INLINE static void arrange_pass(struct effect *effect, const dx9spv_pass *
     const dx9spv_effect_state *chosen[STAGE_COUNT] = {NULL, NULL};
     for (uint32_t i = 0; i < pass->state_count; i++) {
         const dx9spv_effect_state *state = pass->states[i];
-        refresh_state(effect, state);
+        if (state->preshader)
+            refresh_state(effect, state);
         if (state->kind == DX9SPV_EFFECT_STATE_SHADER && state->value)
             chosen[state->type] = state;
     }

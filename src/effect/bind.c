@@ -4,6 +4,7 @@
 #include "effect/loader.h"
 #include "effect/preshader.h"
 #include "effect/registers.h"
+#include "effect/storage.h"
 
 /* The work of putting samplers in their slots. */
 static bool charge_samplers(struct loader *loader, const dx9spv_parameter *samplers)
@@ -206,8 +207,12 @@ bool bind_programs(struct loader *loader)
 {
     dx9spv_effect *effect = &loader->effect->view;
     /* No overflow: a value has at most four lines, and was charged for more bytes than that. */
-    for (uint32_t i = 0; i < effect->parameter_count; i++)
-        effect->storage_size = lay_out_lines(writable(effect->parameters[i]), effect->storage_size);
+    for (uint32_t i = 0; i < effect->parameter_count; i++) {
+        struct root *root = writable(effect->parameters[i]);
+        effect->storage_size = lay_out_lines(&root->view, effect->storage_size);
+        if (root->view.base_type == DX9SPV_TYPE_FLOAT && !root->view.elements)
+            root->float_shape = (uint8_t)shape_key(&root->view);
+    }
     for (uint32_t i = 0; i < effect->preshader_count; i++) {
         if (!bind_preshader(loader, writable(effect->preshaders[i])))
             return false;

@@ -1,6 +1,6 @@
 /* Cloning. A clone has its own copy of whatever can change, and of whatever leads to that. It never
  * points into the effect that it was made from, only into what they share. */
-#include "effect/effect.h"
+#include "effect/storage.h"
 
 /* A list like `originals`, of copies. NULL when there is no memory. */
 static void *clone_list(struct effect *clone, const void *originals, uint32_t count,

@@ -20,7 +20,8 @@ struct root {
     dx9spv_parameter view;
     const struct effect *owner; /* NULL for annotations and the values of states */
     const struct root *next_in_bucket;
-    bool feeds_states; /* a state or a state's preshader reads its numbers */
+    uint8_t float_shape; /* the shape_key of a parameter that is one value of floats, else 0 */
+    bool feeds_states;   /* a state or a state's preshader reads its numbers */
 };
 
 /* An entry of a constant table, and the parameter of its name in the effect that was opened. */
@@ -248,18 +249,6 @@ struct effect *effect_create(struct shared_effect *shared);
 
 /* Gives it its registers, lines and the like, all zero. Returns false when there is no memory. */
 bool effect_make_room(struct effect *effect);
-
-/* ---- storage.c ---- */
-
-/* Places a parameter at a byte offset in the lines, and returns where it ends. */
-uint32_t lay_out_lines(dx9spv_parameter *parameter, uint32_t offset);
-
-/* The first of these moves at least the first `count` words. */
-void words_to_lines(const dx9spv_parameter *parameter, uint32_t count, uint32_t *all_lines);
-void lines_to_words(const dx9spv_parameter *parameter, const uint32_t *all_lines);
-
-/* Treats what the host has written to a parameter in its storage as if it had been set. */
-void take_host_writes(struct effect *effect, const dx9spv_parameter *parameter);
 
 /* ---- names.c ---- */
 

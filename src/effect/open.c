@@ -1,6 +1,7 @@
 /* Opening an effect. */
 #include "base/compiler.h"
 #include "effect/loader.h"
+#include "effect/storage.h"
 
 typedef bool load_function(struct loader *loader, struct span file);
 

@@ -2,6 +2,7 @@
 #include "base/bit_set.h"
 #include "effect/loader.h"
 #include "effect/registers.h"
+#include "effect/storage.h"
 
 /* A walk over a parameter and, in step, over the registers that a constant table gives it. */
 struct layout_walk {
@@ -86,7 +87,7 @@ static void add_copy(const struct layout_walk *walk, const dx9spv_parameter *lea
     };
     if (leaf) {
         const bool is_along_lines = by_columns == is_matrix(leaf);
-        copy.from = leaf->storage_offset / WORD_SIZE;
+        copy.from = first_line_word(leaf);
         copy.type = (uint8_t)leaf->base_type;
         copy.length = (uint8_t)(by_columns ? leaf->rows : leaf->columns);
         copy.stride = is_along_lines ? LINE_WORDS : 1;

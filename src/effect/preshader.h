@@ -31,8 +31,14 @@ enum preshader_opcode {
     PRESHADER_MOVC,
     PRESHADER_DOT,
     PRESHADER_NOISE,
-    PRESHADER_DOT_SCALARS,  /* the lanes of one vector, then those of the other; never a step */
-    PRESHADER_READ_INDEXED, /* only a step */
+    PRESHADER_DOT_SCALARS, /* the lanes of one vector, then those of the other; never a step */
+    /* The rest are only steps. */
+    PRESHADER_READ_INDEXED,
+    /* These compute four floats at once, which is most of what preshaders do with matrices. */
+    PRESHADER_MOV_VECTOR,
+    PRESHADER_ADD_VECTORS,
+    PRESHADER_MUL_VECTORS,
+    PRESHADER_SCALE_VECTOR,
 };
 
 enum preshader_table {
@@ -77,7 +83,7 @@ struct preshader_step {
     uint8_t opcode;
     uint8_t rounding;
     uint8_t length; /* of the vectors that `from` points to, for a dot product or noise */
-    uint8_t table;  /* of an indexed read, whose `from` is the index's cell and then an offset */
+    uint8_t table;  /* of an indexed read, whose `from` has the index first and an offset last */
     uint32_t to;
     uint32_t from[3];
 };

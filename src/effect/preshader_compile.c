@@ -64,7 +64,7 @@ static uint32_t source_cell(struct loader *loader, const struct preshader *presh
             ROUND_NOT,
             .table = (uint8_t)operand->place.table,
             .to = spare,
-            .from = {cell_of(preshader, operand->index.table, operand->index.offset), offset},
+            .from = {cell_of(preshader, operand->index.table, operand->index.offset), 0, offset},
         };
         loader_add(loader, &step, sizeof(step));
         return spare;
@@ -78,16 +78,44 @@ static uint32_t source_cell(struct loader *loader, const struct preshader *presh
     return spare;
 }
 
+static bool are_in_a_row(const uint32_t *cells, uint32_t count)
+{
+    for (uint32_t i = 1; i < count; i++) {
+        if (cells[i] != cells[0] + i)
+            return false;
+    }
+    return true;
+}
+
 /* The first of `count` cells in a row that hold `cells`, which may have to move to `spare`. */
 static uint32_t vector_cell(struct loader *loader, const uint32_t *cells, uint32_t count,
                             uint32_t spare)
 {
-    bool is_in_a_row = true;
-    for (uint32_t i = 1; i < count; i++)
-        is_in_a_row &= cells[i] == cells[0] + i;
-    for (uint32_t i = 0; !is_in_a_row && i < count; i++)
+    if (are_in_a_row(cells, count))
+        return cells[0];
+    for (uint32_t i = 0; i < count; i++)
         add_move(loader, spare + i, cells[i]);
-    return is_in_a_row ? cells[0] : spare;
+    return spare;
+}
+
+/* The one step that does the whole instruction, or else PRESHADER_NOP. */
+static enum preshader_opcode vector_opcode(const struct preshader_instruction *instruction,
+                                           const uint32_t *first, const uint32_t *second)
+{
+    const uint32_t count = MAX_PRESHADER_LANES;
+    if (instruction->lane_count != count ||
+        set_of_table(instruction->destination.place.table) != DX9SPV_REGISTER_SET_FLOAT ||
+        (instruction->source_count > 1 && !are_in_a_row(second, count)))
+        return PRESHADER_NOP;
+    if (instruction->opcode == PRESHADER_MUL && instruction->has_scalar_source)
+        return PRESHADER_SCALE_VECTOR;
+    if (!are_in_a_row(first, count))
+        return PRESHADER_NOP;
+    if (instruction->opcode == PRESHADER_MOV)
+        return PRESHADER_MOV_VECTOR;
+    if (instruction->opcode == PRESHADER_ADD)
+        return PRESHADER_ADD_VECTORS;
+    return instruction->opcode == PRESHADER_MUL ? PRESHADER_MUL_VECTORS : PRESHADER_NOP;
 }
 
 static enum cell_rounding rounding_for(dx9spv_register_set set)
@@ -106,6 +134,14 @@ static void add_instruction(struct loader *loader, const struct preshader *presh
             cells[source][lane] = source_cell(loader, preshader, instruction, source, lane);
     }
     const struct preshader_place *destination = &instruction->destination.place;
+    const uint32_t first_result = cell_of(preshader, destination->table, destination->offset);
+    const enum preshader_opcode whole = vector_opcode(instruction, cells[0], cells[1]);
+    if (whole != PRESHADER_NOP) {
+        const struct preshader_step step = {(uint8_t)whole, .to = first_result,
+                                            .from = {cells[0][0], cells[1][0]}};
+        loader_add(loader, &step, sizeof(step));
+        return;
+    }
     const bool has_scalars = instruction->opcode == PRESHADER_DOT_SCALARS;
     const uint32_t length = has_scalars ? instruction->source_count / 2 : instruction->lane_count;
     for (uint32_t lane = 0; lane < result_lane_count(instruction); lane++) {
@@ -113,7 +149,7 @@ static void add_instruction(struct loader *loader, const struct preshader *presh
             .opcode = (uint8_t)(has_scalars ? PRESHADER_DOT : instruction->opcode),
             .rounding = (uint8_t)rounding_for(set_of_table(destination->table)),
             .length = (uint8_t)length,
-            .to = cell_of(preshader, destination->table, destination->offset + lane),
+            .to = first_result + lane,
             .from = {cells[0][lane], cells[1][lane], cells[2][lane]},
         };
         const uint32_t vector_count =

@@ -9,7 +9,7 @@ static double read_indexed(const struct preshader *preshader, const struct presh
 {
     const enum preshader_table table = step->table;
     const uint32_t index = (uint32_t)to_integer(rint(cells[step->from[0]]));
-    const uint32_t offset = step->from[1] + index * register_width(set_of_table(table));
+    const uint32_t offset = step->from[2] + index * register_width(set_of_table(table));
     const uint32_t wrap_length = preshader->tables[table].wrap_length;
     return cells[cell_of(preshader, table, wrap_length ? offset % wrap_length : offset)];
 }
@@ -31,8 +31,6 @@ static double larger(double a, double b)
 static double compute_step(const struct preshader *preshader, const struct preshader_step *step,
                            const double *cells)
 {
-    if (step->opcode == PRESHADER_READ_INDEXED)
-        return read_indexed(preshader, step, cells);
     const double a = cells[step->from[0]];
     const double b = cells[step->from[1]];
     switch (step->opcode) {
@@ -82,6 +80,8 @@ static double compute_step(const struct preshader *preshader, const struct presh
         return dot_product(cells + step->from[0], cells + step->from[1], step->length);
     case PRESHADER_NOISE:
         return gradient_noise(cells + step->from[0], step->length);
+    case PRESHADER_READ_INDEXED:
+        return read_indexed(preshader, step, cells);
     default: /* div, which gives 0 in D3DX */
         return 0;
     }
@@ -96,6 +96,25 @@ static double round_cell(double value, enum cell_rounding rounding)
     return rounding == ROUND_TO_INT ? to_integer(rint(value)) : value != 0;
 }
 
+ALWAYS_INLINE void compute_vector(const struct preshader_step *step, double *cells,
+                                  enum preshader_opcode opcode)
+{
+    const double *a = cells + step->from[0];
+    const double *b = cells + step->from[1];
+    float results[MAX_PRESHADER_LANES];
+    for (uint32_t i = 0; i < MAX_PRESHADER_LANES; i++) {
+        if (opcode == PRESHADER_MOV_VECTOR)
+            results[i] = (float)a[i];
+        else if (opcode == PRESHADER_ADD_VECTORS)
+            results[i] = (float)(a[i] + b[i]);
+        else
+            results[i] = (float)(a[opcode == PRESHADER_SCALE_VECTOR ? 0 : i] * b[i]);
+    }
+    double *to = cells + step->to;
+    for (uint32_t i = 0; i < MAX_PRESHADER_LANES; i++)
+        to[i] = results[i];
+}
+
 /* The literals come first, then the inputs. All other tables start as zero. */
 static void load_cells(const struct preshader *preshader, const uint32_t *lines, uint32_t *inputs,
                        double *cells)
@@ -107,8 +126,13 @@ static void load_cells(const struct preshader *preshader, const uint32_t *lines,
     memset(inputs, 0, (size_t)input_count * WORD_SIZE);
     for (uint32_t i = 0; i < preshader->inputs.copy_count; i++)
         copy_to_registers(&preshader->inputs.copies[i], lines, inputs);
-    for (uint32_t i = 0; i < input_count; i++)
-        cells[literal_count + i] = float_from_bits(inputs[i]);
+    double *input_cells = cells + literal_count;
+    for (size_t first = 0; first < input_count; first += LINE_WORDS) {
+        float lanes[LINE_WORDS];
+        memcpy(lanes, inputs + first, sizeof(lanes));
+        for (size_t i = 0; i < LINE_WORDS; i++)
+            input_cells[first + i] = lanes[i];
+    }
     const uint32_t loaded = literal_count + input_count;
     memset(cells + loaded, 0, (preshader->zero_cell + 1 - loaded) * sizeof(*cells));
 }
@@ -118,8 +142,18 @@ void preshader_run(const struct preshader *preshader, const uint32_t *lines, uin
 {
     load_cells(preshader, lines, inputs, cells);
     const struct preshader_step *end = preshader->steps + preshader->step_count;
-    for (const struct preshader_step *step = preshader->steps; step < end; step++)
-        cells[step->to] = round_cell(compute_step(preshader, step, cells), step->rounding);
+    for (const struct preshader_step *step = preshader->steps; step < end; step++) {
+        if (step->opcode < PRESHADER_MOV_VECTOR)
+            cells[step->to] = round_cell(compute_step(preshader, step, cells), step->rounding);
+        else if (step->opcode == PRESHADER_SCALE_VECTOR)
+            compute_vector(step, cells, PRESHADER_SCALE_VECTOR);
+        else if (step->opcode == PRESHADER_ADD_VECTORS)
+            compute_vector(step, cells, PRESHADER_ADD_VECTORS);
+        else if (step->opcode == PRESHADER_MUL_VECTORS)
+            compute_vector(step, cells, PRESHADER_MUL_VECTORS);
+        else
+            compute_vector(step, cells, PRESHADER_MOV_VECTOR);
+    }
 }
 
 void preshader_save_results(const struct preshader *preshader, const double *cells, uint32_t *words)
@@ -134,9 +168,18 @@ void preshader_save_results(const struct preshader *preshader, const double *cel
         const uint32_t width = register_width(range.register_set);
         const double *values =
             cells + cell_of(preshader, tables[range.register_set], range.first * width);
-        for (uint32_t k = 0; k < range.count * width; k++)
-            *words++ = range.register_set == DX9SPV_REGISTER_SET_FLOAT
-                           ? float_bits((float)values[k])
-                           : (uint32_t)(int32_t)values[k];
+        const size_t count = (size_t)range.count * width;
+        if (range.register_set == DX9SPV_REGISTER_SET_FLOAT) {
+            for (size_t first = 0; first < count; first += LINE_WORDS) {
+                float lanes[LINE_WORDS];
+                for (size_t k = 0; k < LINE_WORDS; k++)
+                    lanes[k] = (float)values[first + k];
+                memcpy(words + first, lanes, sizeof(lanes));
+            }
+        } else {
+            for (size_t k = 0; k < count; k++)
+                words[k] = (uint32_t)(int32_t)values[k];
+        }
+        words += count;
     }
 }

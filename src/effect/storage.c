@@ -1,5 +1,4 @@
-/* The lines: where each parameter lies in them, and keeping them in step with its `words`. */
-#include "effect/effect.h"
+#include "effect/storage.h"
 
 uint32_t lay_out_lines(dx9spv_parameter *parameter, uint32_t offset)
 {
@@ -18,13 +17,7 @@ ALWAYS_INLINE void pad_values(uint32_t *restrict lines, const uint32_t *restrict
                               uint32_t count, uint32_t rows, uint32_t columns, bool by_columns)
 {
     for (const uint32_t *end = words + count; words < end; words += (size_t)rows * columns) {
-        UNROLLED
-        for (uint32_t row = 0; row < rows; row++) {
-            UNROLLED
-            for (uint32_t column = 0; column < columns; column++)
-                lines[by_columns ? column * LINE_WORDS + row : row * LINE_WORDS + column] =
-                    words[row * columns + column];
-        }
+        pad_value(lines, words, rows, columns, by_columns);
         lines += (size_t)(by_columns ? columns : rows) * LINE_WORDS;
     }
 }
@@ -44,18 +37,27 @@ static void unpad_values(uint32_t *words, const uint32_t *lines, uint32_t count,
 
 void words_to_lines(const dx9spv_parameter *parameter, uint32_t count, uint32_t *all_lines)
 {
-    uint32_t *lines = all_lines + parameter->storage_offset / WORD_SIZE;
-    const uint32_t rows = parameter->rows;
-    const uint32_t columns = parameter->columns;
+    if (count == 0)
+        return;
     if (parameter->type_class == DX9SPV_CLASS_STRUCT) {
         for (uint32_t i = 0; i < child_count(parameter); i++)
             words_to_lines(child_of(parameter, i), child_of(parameter, i)->word_count, all_lines);
-    } else if (is_matrix(parameter) && rows == 4 && columns == 4) {
-        pad_values(lines, parameter->words, count, 4, 4, true);
-    } else if (is_matrix(parameter) && rows == 4 && columns == 3) {
-        pad_values(lines, parameter->words, count, 4, 3, true);
-    } else if (count) {
-        pad_values(lines, parameter->words, count, rows, columns, is_matrix(parameter));
+        return;
+    }
+    uint32_t *lines = all_lines + first_line_word(parameter);
+    if (shape_key(parameter) == SHAPE_KEY(1, 4)) {
+        memcpy(lines, parameter->words, (size_t)count * WORD_SIZE);
+        return;
+    }
+    switch (shape_key(parameter)) {
+#define PAD_SHAPE(rows, columns)                                                                   \
+    case SHAPE_KEY(rows, columns):                                                                 \
+        pad_values(lines, parameter->words, count, rows, columns, (rows) > 1);                     \
+        break;
+        COMMON_SHAPES(PAD_SHAPE)
+    default:
+        pad_values(lines, parameter->words, count, parameter->rows, parameter->columns,
+                   is_matrix(parameter));
     }
 }
 
@@ -65,7 +67,7 @@ void lines_to_words(const dx9spv_parameter *parameter, const uint32_t *all_lines
         for (uint32_t i = 0; i < child_count(parameter); i++)
             lines_to_words(child_of(parameter, i), all_lines);
     } else if (parameter->word_count) {
-        unpad_values(writable(parameter->words), all_lines + parameter->storage_offset / WORD_SIZE,
+        unpad_values(writable(parameter->words), all_lines + first_line_word(parameter),
                      parameter->word_count, parameter->rows, parameter->columns,
                      is_matrix(parameter));
     }
@@ -73,7 +75,7 @@ void lines_to_words(const dx9spv_parameter *parameter, const uint32_t *all_lines
 
 void take_host_writes(struct effect *effect, const dx9spv_parameter *parameter)
 {
-    const uint32_t first = parameter->storage_offset / WORD_SIZE;
+    const uint32_t first = first_line_word(parameter);
     if (memcmp(effect->own_lines + first, effect->lines + first, parameter->storage_size) == 0)
         return;
     memcpy(effect->own_lines + first, effect->lines + first, parameter->storage_size);
