@@ -167,6 +167,113 @@ static void results_of_a_preshader_come_back_after_another_pass(void **state)
     assert_floats(applied->vertex->registers->floats, 7);
 }
 
+static void says_what_may_have_changed(void **state)
+{
+    enum { VERTEX = DX9SPV_CHANGED_VERTEX_REGISTERS, PIXEL = DX9SPV_CHANGED_PIXEL_REGISTERS };
+    enum { ALL = VERTEX | PIXEL | DX9SPV_CHANGED_STATES };
+    dx9spv_effect *effect = open_bytes(*state, build_effect(&scene_effect));
+    assert_int_equal(apply(*state, SHADED)->changes, ALL);
+    assert_int_equal(apply(*state, SHADED)->changes, 0);
+    set_float(*state, "Tint", 2); /* which this pixel shader does not read */
+    assert_int_equal(apply(*state, SHADED)->changes, 0);
+    set_float(*state, "World", 2);
+    assert_int_equal(apply(*state, SHADED)->changes, VERTEX);
+    set_float(*state, "Quality", 0);
+    assert_int_equal(apply(*state, SHADED)->changes, ALL);
+    set_float(*state, "Tint", 3);
+    assert_int_equal(apply(*state, SHADED)->changes, PIXEL);
+    dx9spv_effect_set_texture(effect, find(*state, "Picture"), 5);
+    assert_int_equal(apply(*state, SHADED)->changes, DX9SPV_CHANGED_STATES);
+    dx9spv_effect_set_texture(effect, find(*state, "Picture"), 5);
+    assert_int_equal(apply(*state, SHADED)->changes, 0);
+    assert_int_equal(apply(*state, PLAIN)->changes, ALL);
+}
+
+static void gives_the_filled_registers_as_few_ranges(void **state)
+{
+    enum {
+        B = DX9SPV_REGISTER_SET_BOOL,
+        I = DX9SPV_REGISTER_SET_INT,
+        F = DX9SPV_REGISTER_SET_FLOAT
+    };
+    open_bytes(*state, build_effect(&scene_effect));
+    const dx9spv_applied_stage *vertex = apply(*state, SHADED)->vertex;
+    assert_int_equal(vertex->filled_range_count, 7);
+    assert_ints(vertex->filled_ranges, B, 0, 2, B, 3, 1, I, 0, 2, F, 0, 3, F, 4, 7, F, 12, 1, F, 20,
+                1);
+    vertex = apply(*state, PLAIN)->vertex;
+    assert_int_equal(vertex->filled_range_count, 1);
+    assert_ints(vertex->filled_ranges, B, 6, 3);
+}
+
+static void a_change_does_not_undo_what_overwrites_it(void **state)
+{
+    const struct program_spec *plain =
+        ANY_VERTEX_SHADER(.constants = CONSTANTS({{"A", SCALAR(FLOAT)}, AT(FLOAT, 0, 1)}));
+    const struct program_spec *overlapping =
+        ANY_VERTEX_SHADER(.constants = CONSTANTS({{"A", SCALAR(FLOAT)}, AT(FLOAT, 0, 1)},
+                                                 {{"B", SCALAR(FLOAT)}, AT(FLOAT, 0, 1)}));
+    const struct pass_spec passes[] = {
+        {.states =
+             STATES({SET_VERTEX_SHADER, .value = {OBJECT(VERTEX_SHADER), .shaders = overlapping}})},
+        {.states = STATES({SET_VERTEX_SHADER, .value = {OBJECT(VERTEX_SHADER), .shaders = plain}},
+                          {SET_VERTEX_FLOATS, .value = {SCALAR(FLOAT), .numbers = FLOATS(7)}})},
+    };
+    open_bytes(*state, EFFECT(.parameters = VALUES({"A", SCALAR(FLOAT)},
+                                                   {"B", SCALAR(FLOAT), .numbers = FLOATS(7)}),
+                              .techniques = TECHNIQUES({.passes = {passes, LENGTH(passes)}})));
+    for (uint32_t pass = 0; pass < LENGTH(passes); pass++) {
+        apply(*state, pass);
+        set_float(*state, "A", (float)pass + 1);
+        assert_floats(apply(*state, pass)->vertex->registers->floats, 7);
+    }
+}
+
+/* The common shapes have code of their own, as single values and as arrays. */
+static void expect_shape_in_registers(struct fixture *fixture, struct value_spec value,
+                                      bool by_columns)
+{
+    const uint32_t value_count = value.element_count ? value.element_count : 1;
+    const uint32_t lines = by_columns ? value.columns : value.rows;
+    struct constant_spec constant = {value, AT(FLOAT, 0, value_count * lines)};
+    constant.value.type_class = by_columns ? DX9SPV_CLASS_MATRIX_COLUMNS : DX9SPV_CLASS_MATRIX_ROWS;
+    dx9spv_effect *effect = open_bytes(
+        fixture,
+        EFFECT(.parameters = {&value, 1},
+               .techniques = VERTEX_SHADER_PASS(ANY_VERTEX_SHADER(.constants = {&constant, 1}))));
+    apply(fixture, 0);
+    float numbers[32];
+    float wanted[8][4] = {{0}};
+    uint32_t count = 0;
+    for (uint32_t first = 0; first < value_count * lines; first += lines) {
+        for (uint32_t row = 0; row < value.rows; row++) {
+            for (uint32_t column = 0; column < value.columns; column++, count++) {
+                numbers[count] = (float)count + 1;
+                wanted[first + (by_columns ? column : row)][by_columns ? row : column] =
+                    numbers[count];
+            }
+        }
+    }
+    dx9spv_effect_set_floats(effect, effect->parameters[0], numbers, count);
+    assert_memory_equal(effect->parameters[0]->words, numbers, count * sizeof(float));
+    assert_memory_equal(apply(fixture, 0)->vertex->registers->floats, wanted,
+                        constant.count * sizeof(wanted[0]));
+}
+
+static void every_shape_reaches_the_registers(void **state)
+{
+    for (uint32_t shape = 0; shape < 4 * 4; shape++) {
+        for (uint32_t variant = 0; variant < 2 * 2 * 2; variant++) {
+            struct value_spec value = {"A",
+                                       NUMBERS(MATRIX_ROWS, FLOAT, shape / 4 + 1, shape % 4 + 1),
+                                       .element_count = variant & 2};
+            if (variant & 4)
+                value.type_class = DX9SPV_CLASS_VECTOR;
+            expect_shape_in_registers(*state, value, variant & 1);
+        }
+    }
+}
+
 static void setting_and_applying_allocate_nothing(void **state)
 {
     struct fixture *fixture = *state;
@@ -247,6 +354,10 @@ int main(void)
         FIXTURE_TEST(states_fill_registers_and_the_rest_keep_their_values),
         FIXTURE_TEST(preshaders_run_only_when_their_inputs_change),
         FIXTURE_TEST(results_of_a_preshader_come_back_after_another_pass),
+        FIXTURE_TEST(says_what_may_have_changed),
+        FIXTURE_TEST(gives_the_filled_registers_as_few_ranges),
+        FIXTURE_TEST(a_change_does_not_undo_what_overwrites_it),
+        FIXTURE_TEST(every_shape_reaches_the_registers),
         FIXTURE_TEST(setting_and_applying_allocate_nothing),
         FIXTURE_TEST(setters_convert_to_each_member),
         FIXTURE_TEST(wrong_arguments_change_nothing),

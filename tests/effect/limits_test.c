@@ -111,7 +111,7 @@ static void limits_the_registers(void **state)
 
 typedef dx9spv_result job_function(dx9spv_compiler *compiler, struct bytes file);
 
-static dx9spv_result open_and_print(dx9spv_compiler *compiler, struct bytes file)
+static dx9spv_result open_print_and_clone(dx9spv_compiler *compiler, struct bytes file)
 {
     dx9spv_effect *effect;
     dx9spv_result result = dx9spv_is_effect(file.data, file.size)
@@ -121,7 +121,12 @@ static dx9spv_result open_and_print(dx9spv_compiler *compiler, struct bytes file
     const char *text;
     if (effect)
         result = dx9spv_print_preshader(compiler, effect->preshaders[0], &text);
+    dx9spv_effect *clone = NULL;
+    if (result == DX9SPV_OK)
+        result = dx9spv_effect_clone(effect, &clone);
+    assert_int_equal(clone != NULL, result == DX9SPV_OK);
     dx9spv_effect_destroy(effect);
+    dx9spv_effect_destroy(clone);
     return result;
 }
 
@@ -177,8 +182,8 @@ static void any_allocation_may_fail(void **state)
             parameters[0] = (struct value_spec){"First", NUMBERS(MATRIX_ROWS, FLOAT, rows, 2),
                                                 .element_count = count};
             constants[0] = (struct constant_spec){parameters[0], AT(FLOAT, 30, 1)};
-            fail_each_allocation(open_and_print, build_effect(&effect));
-            fail_each_allocation(open_and_print, build_program(&shader));
+            fail_each_allocation(open_print_and_clone, build_effect(&effect));
+            fail_each_allocation(open_print_and_clone, build_program(&shader));
         }
     }
     constants[0].value.name = name;
@@ -196,7 +201,7 @@ static void a_warning_may_find_no_memory(void **state)
                           .preshader =
                               PROGRAM(.code =
                                           CODE({FX_NOISE, 1, REG(FLOAT_OUT, 0), {REG(INPUT, 0)}})));
-    fail_each_allocation(open_and_print, EFFECT(.techniques = VERTEX_SHADER_PASS(shader)));
+    fail_each_allocation(open_print_and_clone, EFFECT(.techniques = VERTEX_SHADER_PASS(shader)));
 }
 
 /* ---- Damaged files ---- */

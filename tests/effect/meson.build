@@ -25,12 +25,16 @@ effect_fixture = static_library('effect_fixture', 'fixture.c', dependencies: eff
 # 'name' is name_test.c, with its further sources and dependencies.
 effect_tests = {
   'apply': [[], []],
+  'clone': [[], [threads_dep]],
   'constant_table': [[], []],
   'draw': [[], [harness_dep]],
   'limits': [['../fuzz/effect_fuzzer.c'], []],
   'odd_files': [[], []],
   'open': [[], []],
   'preshader': [[], []],
+  'slots': [[], []],
+  'state_table': [[], []],
+  'storage': [[], []],
 }
 
 foreach name, extras : effect_tests

@@ -88,6 +88,20 @@ static void shows_techniques_passes_and_states(void **state)
     assert_int_equal(pass->states[2]->type, 22); /* D3DRS_CULLMODE */
 }
 
+static void every_value_knows_its_index(void **state)
+{
+    const dx9spv_effect *effect = open_bytes(*state, build_effect(&scene_effect));
+    for (uint32_t i = 0; i < effect->parameter_count; i++)
+        assert_int_equal(effect->parameters[i]->index, i);
+    assert_int_equal(find(*state, "Tint")->annotations[1]->index, 1);
+    assert_int_equal(find(*state, "Lights[1]")->index, 1);
+    assert_int_equal(find(*state, "Lights[1].Color")->index, 0);
+    assert_int_equal(find(*state, "Lights[0].Cone.Range")->index, 1);
+    effect = open_bytes(*state, build_program(&scene_vertex_shader));
+    for (uint32_t i = 0; i < effect->parameter_count; i++)
+        assert_int_equal(effect->parameters[i]->index, i);
+}
+
 /* As Microsoft's compiler writes `WorldTransform[1] = {...}`. */
 static void a_state_takes_a_list_of_any_length(void **state)
 {
@@ -308,6 +322,7 @@ int main(void)
         FIXTURE_TEST(shows_column_major_values_row_by_row),
         FIXTURE_TEST(shows_strings_samplers_and_shaders),
         FIXTURE_TEST(shows_techniques_passes_and_states),
+        FIXTURE_TEST(every_value_knows_its_index),
         FIXTURE_TEST(a_state_takes_a_list_of_any_length),
         FIXTURE_TEST(finds_only_whole_names_and_paths),
         FIXTURE_TEST(a_string_needs_no_nul_in_the_file),

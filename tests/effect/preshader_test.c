@@ -99,6 +99,32 @@ static void computes_dot_products_and_broadcasts(void **state)
     assert_floats(RUN(*state, 1, 10, 100, 1000)->floats, 432, 0, 2108, 0, 11, 12, 13, 14);
 }
 
+static void computes_whole_vectors(void **state)
+{
+    open_bytes(
+        *state,
+        WITH_CODE({FX_MOV, 4, REG(FLOAT_OUT, 0), {REG(INPUT, 1)}},
+                  {FX_ADD, 4, REG(FLOAT_OUT, 4), {REG(INPUT, 0), REG(LITERAL, 4)}},
+                  {FX_MUL, 4, REG(FLOAT_OUT, 8), {REG(INPUT, 0), REG(LITERAL, 4)}},
+                  {FX_MUL + FX_SCALAR, 4, REG(FLOAT_OUT, 12), {REG(INPUT, 1), REG(LITERAL, 4)}},
+                  {FX_MOV, 4, REG(FLOAT_OUT, 16), {REG(INPUT, 10)}}));
+    assert_floats(RUN(*state, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)->floats, 2, 3, 4, 5, 6, 8, 10,
+                  12, 5, 12, 21, 32, 10, 12, 14, 16, 11, 12, 0, 0);
+}
+
+static void reads_all_lanes_before_it_writes_any(void **state)
+{
+    open_bytes(*state,
+               WITH_CODE({FX_NEG, 3, REG(INPUT, 1), {REG(INPUT, 0)}},
+                         {FX_ADD + FX_SCALAR, 4, REG(INPUT, 4), {REG(INPUT, 5), REG(INPUT, 4)}},
+                         {FX_MUL + FX_SCALAR, 4, REG(INPUT, 8), {REG(INPUT, 8), REG(INPUT, 7)}},
+                         {FX_MOV, 4, REG(FLOAT_OUT, 0), {REG(INPUT, 0)}},
+                         {FX_MOV, 4, REG(FLOAT_OUT, 4), {REG(INPUT, 4)}},
+                         {FX_MOV, 4, REG(FLOAT_OUT, 8), {REG(INPUT, 8)}}));
+    assert_floats(RUN(*state, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12)->floats, 1, -1, -2, -3, 11, 12,
+                  13, 14, 126, 81, 90, 99);
+}
+
 static void writes_integers_and_booleans(void **state)
 {
     open_bytes(*state,
@@ -202,6 +228,8 @@ int main(void)
     const struct CMUnitTest tests[] = {
         FIXTURE_TEST(computes_each_operation),
         FIXTURE_TEST(computes_dot_products_and_broadcasts),
+        FIXTURE_TEST(computes_whole_vectors),
+        FIXTURE_TEST(reads_all_lanes_before_it_writes_any),
         FIXTURE_TEST(writes_integers_and_booleans),
         FIXTURE_TEST(each_run_starts_afresh),
         FIXTURE_TEST(indices_round_and_wrap),

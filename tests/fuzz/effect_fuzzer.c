@@ -1,5 +1,6 @@
 /* The input is an effect or a lone shader. The answer must be a located error, or an effect that
- * can be walked, set, printed and applied without a further allocation. */
+ * can be walked, set, printed and applied without a further allocation. After any sets and passes
+ * it must agree with a new clone, which works everything out afresh. */
 #include "fuzzer.h"
 #include "support/counting_allocator.h"
 #include "support/random.h"
@@ -87,24 +88,116 @@ static void apply_every_pass(dx9spv_effect *effect)
 }
 
 /* Small whole numbers reach the elements of arrays; any bits reach infinities and NaN. */
-static void set_every_parameter(dx9spv_effect *effect, struct random *random)
+static void set_parameter(dx9spv_effect *effect, const dx9spv_parameter *parameter,
+                          struct random *random)
 {
     enum { MOST_NUMBERS = 32 };
+    const uint32_t count =
+        parameter->word_count < MOST_NUMBERS ? parameter->word_count : MOST_NUMBERS;
+    uint32_t words[MOST_NUMBERS];
+    float floats[MOST_NUMBERS];
+    for (uint32_t k = 0; k < count; k++) {
+        words[k] = random_word(random);
+        floats[k] = (float)random_below(random, 6) - 2;
+    }
+    require((random_chance(random, 30)
+                 ? dx9spv_effect_set_words(effect, parameter, words, count)
+                 : dx9spv_effect_set_floats(effect, parameter, floats, count)) == DX9SPV_OK);
+}
+
+/* `storage` may be NULL. */
+static void change_parameters(dx9spv_effect *effect, uint32_t *storage, struct random *random)
+{
     for (uint32_t i = 0; i < effect->parameter_count; i++) {
         const dx9spv_parameter *parameter = effect->parameters[i];
-        require(dx9spv_effect_find_parameter(effect, parameter->name) != NULL);
-        const uint32_t count =
-            parameter->word_count < MOST_NUMBERS ? parameter->word_count : MOST_NUMBERS;
-        uint32_t words[MOST_NUMBERS];
-        int32_t ints[MOST_NUMBERS];
-        for (uint32_t k = 0; k < count; k++) {
-            words[k] = random_word(random);
-            ints[k] = (int32_t)random_below(random, 6) - 2;
-        }
-        require((random_chance(random, 30)
-                     ? dx9spv_effect_set_words(effect, parameter, words, count)
-                     : dx9spv_effect_set_ints(effect, parameter, ints, count)) == DX9SPV_OK);
+        require(parameter->index == i);
+        if (parameter->element_count && random_chance(random, 50))
+            parameter = parameter->elements[random_below(random, parameter->element_count)];
+        require(parameter->storage_offset + parameter->storage_size <= effect->storage_size);
+        if (random_chance(random, 50))
+            continue;
+        if (storage && parameter->storage_size && random_chance(random, 70))
+            storage[parameter->storage_offset / sizeof(*storage)] = random_below(random, 3);
+        else
+            set_parameter(effect, parameter, random);
     }
+}
+
+/* ---- Clones ---- */
+
+static void require_same_registers(const void *a, const void *b, size_t register_size,
+                                   const dx9spv_register_range *range, const uint8_t *filled)
+{
+    const size_t first = range->first * register_size;
+    require(memcmp((const char *)a + first, (const char *)b + first,
+                   range->count * register_size) == 0);
+    require(memchr(filled + range->first, 0, range->count) == NULL);
+}
+
+static void require_same_stage(const dx9spv_applied_stage *a, const dx9spv_applied_stage *b)
+{
+    require(a->shader == b->shader && a->slot_mask == b->slot_mask &&
+            a->texture_mask == b->texture_mask && a->filled_range_count == b->filled_range_count);
+    require(memcmp(a->sampler_states, b->sampler_states, sizeof(a->sampler_states)) == 0);
+    for (uint32_t i = 0; i < a->filled_range_count; i++) {
+        const dx9spv_register_range *range = &a->filled_ranges[i];
+        const dx9spv_registers *left = a->registers;
+        const dx9spv_registers *right = b->registers;
+        if (range->register_set == DX9SPV_REGISTER_SET_FLOAT)
+            require_same_registers(left->floats, right->floats, sizeof(float[4]), range,
+                                   b->filled_floats);
+        else if (range->register_set == DX9SPV_REGISTER_SET_INT)
+            require_same_registers(left->ints, right->ints, sizeof(int32_t[4]), range,
+                                   b->filled_ints);
+        else
+            require_same_registers(left->bools, right->bools, sizeof(int32_t), range,
+                                   b->filled_bools);
+    }
+}
+
+/* Applies the effect's first pass, which it has, before and after a change. Returns the clone. */
+static dx9spv_effect *compare_with_clone(dx9spv_effect *effect, uint32_t *storage,
+                                         struct random *random)
+{
+    const dx9spv_applied_pass *updated;
+    const dx9spv_applied_pass *fresh;
+    dx9spv_effect *clone;
+    dx9spv_effect_apply(effect, effect->techniques[0]->passes[0], &updated);
+    change_parameters(effect, storage, random);
+    require(dx9spv_effect_clone(effect, &clone) == DX9SPV_OK);
+    dx9spv_effect_apply(effect, effect->techniques[0]->passes[0], &updated);
+    require(dx9spv_effect_apply(clone, clone->techniques[0]->passes[0], &fresh) == DX9SPV_OK);
+    require_same_stage(updated->vertex, fresh->vertex);
+    require_same_stage(updated->pixel, fresh->pixel);
+    for (uint32_t i = 0; i < fresh->pass->state_count; i++) {
+        const dx9spv_parameter *a = updated->pass->states[i]->value;
+        const dx9spv_parameter *b = fresh->pass->states[i]->value;
+        require(a && b ? a->index == b->index &&
+                             (a->word_count == 0 ||
+                              memcmp(a->words, b->words, a->word_count * sizeof(uint32_t)) == 0)
+                       : a == b);
+    }
+    return clone;
+}
+
+/* Each clone outlives the effect before it, and every other one has its numbers in storage. Returns
+ * the last. */
+static dx9spv_effect *use_clones(dx9spv_effect *effect, struct random *random)
+{
+    enum { GENERATIONS = 3 };
+    if (effect->technique_count == 0 || effect->techniques[0]->pass_count == 0)
+        return effect;
+    for (uint32_t i = 0; i < GENERATIONS; i++) {
+        uint32_t *storage = i % 2 ? malloc(effect->storage_size + !effect->storage_size) : NULL;
+        require(dx9spv_effect_use_storage(effect, storage) == DX9SPV_OK);
+        dx9spv_effect *clone = compare_with_clone(effect, storage, random);
+        dx9spv_effect_destroy(effect);
+        free(storage);
+        effect = clone;
+    }
+    walk_values(effect->parameters, effect->parameter_count);
+    apply_every_pass(effect);
+    return effect;
 }
 
 static void use_effect(dx9spv_compiler *compiler, dx9spv_effect *effect, const uint8_t *data,
@@ -127,8 +220,10 @@ static void use_effect(dx9spv_compiler *compiler, dx9spv_effect *effect, const u
     }
     const size_t calls = counter->calls;
     struct random random = {size};
+    for (uint32_t i = 0; i < effect->parameter_count; i++)
+        require(dx9spv_effect_find_parameter(effect, effect->parameters[i]->name) != NULL);
     apply_every_pass(effect);
-    set_every_parameter(effect, &random);
+    change_parameters(effect, NULL, &random);
     apply_every_pass(effect);
     require(counter->calls == calls);
 }
@@ -144,6 +239,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
                                      : dx9spv_effect_open_shader(compiler, data, size, &effect);
     if (result == DX9SPV_OK) {
         use_effect(compiler, effect, data, size, &counter);
+        effect = use_clones(effect, &(struct random){size + 1});
     } else {
         require(!effect && (result == DX9SPV_ERROR_INVALID_INPUT || result == DX9SPV_ERROR_LIMIT));
         require(strncmp(dx9spv_compiler_error(compiler), "byte ", strlen("byte ")) == 0);
@@ -151,6 +247,6 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     dx9spv_effect_destroy(effect);
     dx9spv_compiler_destroy(compiler);
     require(counter.live_blocks == 0 &&
-            counter.peak_bytes < (size_t)4 * DX9SPV_MAX_EFFECT_EXPANSION);
+            counter.peak_bytes < (size_t)8 * DX9SPV_MAX_EFFECT_EXPANSION);
     return 0;
 }
