@@ -35,6 +35,7 @@ extern const struct command assemble_command;
 extern const struct command check_command;
 extern const struct command extract_command;
 extern const struct command test_command;
+extern const struct command selftest_command;
 extern const struct command devices_command;
 
 #endif

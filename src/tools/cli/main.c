@@ -5,7 +5,7 @@
 
 static const struct command *const commands[] = {
     &compile_command, &dump_command, &assemble_command, &check_command,
-    &extract_command, &test_command, &devices_command,
+    &extract_command, &test_command, &selftest_command, &devices_command,
 };
 
 static const struct flag help_table[] = {
