@@ -1,0 +1,35 @@
+# The half that needs no SDL; the tests also build it by itself.
+fna_effect_sources = files('allocation.c', 'apply.c', 'effect.c', 'log.c', 'view.c')
+fna_includes = include_directories('..')
+
+sdl3_dep = dependency(
+  'sdl3',
+  version: '>=3.2',
+  required: get_option('fna').disable_auto_if(not standalone),
+  include_type: 'system',
+)
+if not sdl3_dep.found()
+  subdir_done()
+endif
+
+fna_args = ['-DFNA_BUILDING_SHARED']
+fna_deps = [sdl3_dep]
+if host_machine.system() not in ['windows', 'cygwin', 'darwin']
+  fna_args += '-DFNA_PRELOADABLE'
+  fna_deps = [
+    sdl3_dep.partial_dependency(compile_args: true, includes: true),
+    cc.find_library('dl', required: false),
+  ]
+endif
+
+# It holds its own copy of the library, so that a player needs one file.
+fna_lib = shared_library(
+  'dx9spv-fna',
+  fna_effect_sources + files('device.c', 'program.c', 'sdl.c', 'shader.c'),
+  c_args: fna_args,
+  include_directories: public_includes,
+  link_with: static_lib,
+  dependencies: [fna_deps, m_dep],
+  gnu_symbol_visibility: 'hidden',
+  install: true,
+)

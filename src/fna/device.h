@@ -1,0 +1,92 @@
+/* The backend for SDL's GPU API.
+ *
+ * FNA3D keeps its pipelines for good, and finds them by the addresses of shaders. So nothing here
+ * is freed before the device, which would let a new shader meet an old one's pipeline. Instead the
+ * same bytecode always gives the same shader, and loading an effect again takes no more memory. */
+#ifndef DX9SPV_FNA_DEVICE_H
+#define DX9SPV_FNA_DEVICE_H
+
+#include "allocation.h"
+#include "device_interface.h"
+#include "sdl.h"
+
+#include <dx9spv/translate.h>
+
+enum { STAGE_COUNT = 2, SLOT_COUNT = 16, SHADER_BUCKETS = 256 };
+
+/* SDL's uniform slots. The second is for the shaders whose floats may fill the first. */
+enum { FLOAT_BLOCK, INTEGER_BLOCK, BLOCK_COUNT };
+
+struct shader {
+    struct shader *next; /* in its bucket */
+    uint64_t hash;
+    dx9spv_module *module;    /* with no other stage or vertex format in mind */
+    struct program *programs; /* of a pixel shader, those that it is part of */
+    dx9spv_state state;
+    struct fna_shader_facts facts;
+    struct fna_sampler samplers[SLOT_COUNT];
+    uint32_t size;
+    uint8_t bytecode[];
+};
+
+/* A vertex shader's inputs that are not plain floats, by location. */
+struct input_formats {
+    uint32_t unsigned_mask;
+    uint32_t signed_mask;
+    uint32_t missing_mask;
+};
+
+struct program_stage {
+    dx9spv_module *module;
+    SDL_GPUShader *gpu_shader;
+    uint32_t block_sizes[BLOCK_COUNT];
+};
+
+/* Two shaders, translated to suit each other and a vertex format. */
+struct program {
+    struct program *next;
+    const struct shader *vertex;
+    struct input_formats formats;
+    struct program_stage stages[STAGE_COUNT];
+};
+
+struct stage_registers {
+    float floats[FNA_FLOAT_REGISTERS * 4];
+    int32_t ints[FNA_INT_REGISTERS * 4];
+    uint8_t bools[FNA_BOOL_REGISTERS];
+};
+
+struct device {
+    SDL_GPUDevice *gpu;
+    struct sdl sdl;
+    struct fna_allocator allocator;
+    dx9spv_float_mode float_mode;
+
+    /* Games load effects on other threads than the one that draws. */
+    SDL_Mutex *lock;
+    dx9spv_compiler *compiler;
+    struct shader *shaders[SHADER_BUCKETS];
+    char error[256];
+
+    struct shader *bound[STAGE_COUNT];
+    const struct program *program;
+    const struct program *blank_program; /* draws nothing, in place of one that cannot be made */
+    bool has_dropped_a_draw;
+    struct stage_registers registers[STAGE_COUNT];
+};
+
+/* The functions that can fail return NULL, and leave the reason in `device->error`. */
+
+void set_error(struct device *device, const char *message);
+
+struct shader *find_or_add_shader(struct device *device, const void *bytecode, uint32_t size);
+
+/* `options` holds what a program adds. The caller has the lock, and destroys the module. */
+dx9spv_module *translate_shader(struct device *device, const struct shader *shader,
+                                dx9spv_options options);
+
+const struct program *find_or_add_program(struct device *device, const struct shader *vertex,
+                                          struct shader *pixel, struct input_formats formats);
+void destroy_program(struct device *device, struct program *program);
+
+#endif
