@@ -1,6 +1,7 @@
 library_sources += files(
   'arithmetic.c',
   'branches.c',
+  'clipping.c',
   'constant_overrides.c',
   'constants.c',
   'debug_names.c',

@@ -1,3 +1,5 @@
+#include "lift/clipping.h"
+#include "lift/inputs.h"
 #include "lift/listing.h"
 #include "lift/outputs.h"
 #include "lift/pixel_state.h"
@@ -25,7 +27,8 @@ static void apply_pixel_state(struct lifter *lifter)
     if (!has_feature(lifter, DX9SPV_FEATURE_CLIP_DISTANCE)) {
         *kinds |= DX9SPV_STATE_CLIP_PLANES;
         if (depends_on(lifter, DX9SPV_STATE_CLIP_ENABLE, baked->clip_plane_mask & ALL_CLIP_PLANES))
-            discard_if(lifter, is_clipped(lifter));
+            discard_if(lifter, is_clipped(lifter, read_varying(lifter, SEMANTIC_POSITION, MASK_ALL,
+                                                               false)));
     }
     if (!was_written(lifter, SLOT_OUTPUT))
         return;

@@ -1,4 +1,4 @@
-/* What the state does to a pixel after its shader: fog, the alpha test and clipping. */
+/* What the state does to a pixel after its shader: fog and the alpha test. */
 #ifndef DX9SPV_LIFT_PIXEL_STATE_H
 #define DX9SPV_LIFT_PIXEL_STATE_H
 
@@ -8,8 +8,5 @@
 ir_ref fogged_color(struct lifter *lifter, ir_ref color);
 
 void apply_alpha_test(struct lifter *lifter, ir_ref alpha);
-
-/* For a device without clip distances. */
-ir_ref is_clipped(struct lifter *lifter);
 
 #endif

@@ -12,7 +12,7 @@ enum {
 };
 
 /* The ways to sample, in the order in which the state is asked. The last takes what is left. */
-enum variant { UNBOUND, CUBE, VOLUME, SHADOW, FETCH4, PLAIN_2D, VARIANT_COUNT };
+enum variant { CUBE, VOLUME, SHADOW, FETCH4, PLAIN_2D, VARIANT_COUNT };
 
 NEVER_INLINE static void declare_texture(struct lifter *lifter, uint32_t sampler,
                                          enum ir_image image)
@@ -168,8 +168,10 @@ static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
 {
     struct ir *ir = lifter->ir;
     const ir_ref texture = texture_of(lifter, sample->sampler, IR_IMAGE_2D);
+    const uint32_t place = ir_begin_hoisting(ir);
     const ir_ref size = ir_convert(ir, IR_INT_TO_FLOAT, IR_FLOAT, ir_texture_size(ir, texture));
     const ir_ref shift = ir_combine(ir, IR_DIVIDE, ir_floats(ir, 255.0F / 512, 2), size);
+    ir_end_hoisting(ir, place);
     const ir_ref coordinates = ir_add(ir, project(lifter, sample, IR_IMAGE_2D, 2), shift);
     return ir_swizzle(ir, ir_sample(ir, texture, IR_SAMPLE_GATHER, coordinates, 0, 0),
                       PACK_BYTES(2, 0, 1, 3), 4);
@@ -178,10 +180,7 @@ static ir_ref sample_fetch4(struct lifter *lifter, const struct sample *sample)
 static ir_ref sample_variant(struct lifter *lifter, const struct sample *sample,
                              enum variant variant)
 {
-    static const struct ir_lanes opaque_black = {{IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE}};
     switch (variant) {
-    case UNBOUND:
-        return ir_gather(lifter->ir, &opaque_black, 4);
     case CUBE:
         return sample_color(lifter, sample, IR_IMAGE_CUBE);
     case VOLUME:
@@ -219,8 +218,6 @@ static ir_ref variant_applies(struct lifter *lifter, uint32_t sampler, enum vari
 {
     const uint32_t bit = 1U << number_in_state(lifter, sampler);
     switch (variant) {
-    case UNBOUND:
-        return state_has(lifter, DX9SPV_STATE_UNBOUND, STATE_WORD(unbound_mask), bit);
     case CUBE:
         return has_type(lifter, sampler, DX9SPV_TEXTURE_CUBE, IR_IMAGE_CUBE);
     case VOLUME:
@@ -237,13 +234,13 @@ static ir_ref variant_applies(struct lifter *lifter, uint32_t sampler, enum vari
 }
 
 /* A chain of ifs, on conditions that are the same for a whole draw. */
-NEVER_INLINE static ir_ref sample_by_state(struct lifter *lifter, const struct sample *sample)
+static ir_ref sample_bound_texture(struct lifter *lifter, const struct sample *sample)
 {
     struct ir *ir = lifter->ir;
     struct ir_if branches[VARIANT_COUNT];
     ir_ref values[VARIANT_COUNT];
     uint32_t depth = 0;
-    enum variant variant = UNBOUND;
+    enum variant variant = CUBE;
     for (ir_ref applies; (applies = variant_applies(lifter, sample->sampler, variant)) != IR_TRUE;
          variant++) {
         if (applies == IR_FALSE)
@@ -258,6 +255,16 @@ NEVER_INLINE static ir_ref sample_by_state(struct lifter *lifter, const struct s
         value = ir_merge_values(ir, &branches[depth], values[depth], value);
     }
     return value;
+}
+
+/* Few draws have no texture, so sampling its stand-in costs less than one more branch in all. */
+NEVER_INLINE static ir_ref sample_by_state(struct lifter *lifter, const struct sample *sample)
+{
+    static const struct ir_lanes opaque_black = {{IR_ZERO, IR_ZERO, IR_ZERO, IR_ONE}};
+    const ir_ref is_unbound = state_has(lifter, DX9SPV_STATE_UNBOUND, STATE_WORD(unbound_mask),
+                                        1U << number_in_state(lifter, sample->sampler));
+    const ir_ref texel = sample_bound_texture(lifter, sample);
+    return ir_select(lifter->ir, is_unbound, ir_gather(lifter->ir, &opaque_black, 4), texel);
 }
 
 static uint32_t special_samplers(const dx9spv_state *state)

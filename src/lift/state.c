@@ -93,17 +93,6 @@ ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_
     return ir_select(lifter->ir, ir_compare(lifter->ir, IR_EQUAL, value, IR_ZERO), IR_ONE, value);
 }
 
-ir_ref clip_distance(struct lifter *lifter, ir_ref position, uint32_t plane)
-{
-    const ir_ref is_on =
-        state_has(lifter, DX9SPV_STATE_CLIP_ENABLE, STATE_WORD(clip_plane_mask), 1U << plane);
-    if (is_on == IR_FALSE)
-        return IR_ZERO;
-    const ir_ref equation =
-        state_floats(lifter, DX9SPV_STATE_CLIP_PLANES, STATE_WORD(clip_planes) + 4 * plane, 4);
-    return ir_select(lifter->ir, is_on, dot(lifter, position, equation), IR_ZERO);
-}
-
 ir_ref projection_divisor(struct lifter *lifter, uint32_t stage, ir_ref w)
 {
     lifter->tables.usage.projected_stages |= 1U << stage;

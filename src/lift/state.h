@@ -68,9 +68,6 @@ ir_ref end_switched_code(struct ir *ir, struct switched_code *code, ir_ref value
 /* A float for which 0 stands for 1. */
 ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word);
 
-/* The signed distance of a position from a clip plane, or 0 if the plane is off. */
-ir_ref clip_distance(struct lifter *lifter, ir_ref position, uint32_t plane);
-
 /* What a texture stage's coordinates are divided by, given the lane of their w; or 0. */
 ir_ref projection_divisor(struct lifter *lifter, uint32_t stage, ir_ref w);
 

@@ -1,3 +1,4 @@
+#include "lift/clipping.h"
 #include "lift/inputs.h"
 #include "lift/listing.h"
 #include "lift/outputs.h"
@@ -117,8 +118,8 @@ static void write_position(struct lifter *lifter, ir_ref is_hidden)
     if (depends_on(lifter, DX9SPV_STATE_HALF_PIXEL, float_bits(baked[0]) | float_bits(baked[1]))) {
         const ir_ref offset =
             state_floats(lifter, DX9SPV_STATE_HALF_PIXEL, STATE_WORD(position_offset), 2);
-        const ir_ref shift = ir_multiply(ir, offset, ir_scalar(ir, lanes.lane[3]));
-        const ir_ref moved = ir_add(ir, ir_gather(ir, &lanes, 2), shift);
+        const ir_ref w = ir_gather_padded(ir, ir_repeat(lanes.lane[3]), 2);
+        const ir_ref moved = ir_fused_multiply_add(ir, offset, w, ir_gather(ir, &lanes, 2));
         lanes.lane[0] = ir_lane(ir, moved, 0);
         lanes.lane[1] = ir_lane(ir, moved, 1);
     }
@@ -132,15 +133,6 @@ static void write_position(struct lifter *lifter, ir_ref is_hidden)
     position->io.builtin = IR_BUILTIN_POSITION;
 }
 
-/* A limit of 0 is none. */
-static ir_ref limit_point_size(struct lifter *lifter, ir_ref size, enum ir_op op, uint32_t word)
-{
-    struct ir *ir = lifter->ir;
-    const ir_ref limit = state_float(lifter, DX9SPV_STATE_POINT_SIZE, word);
-    const ir_ref is_set = ir_compare(ir, IR_LESS, IR_ZERO, limit);
-    return ir_select(ir, is_set, ir_combine(ir, op, size, limit), size);
-}
-
 struct point {
     ir_ref size;
     ir_ref is_empty;
@@ -151,8 +143,10 @@ NEVER_INLINE static struct point apply_point_state(struct lifter *lifter, ir_ref
     struct ir *ir = lifter->ir;
     if (!was_written(lifter, SLOT_POINT_SIZE))
         size = state_float_or_one(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size));
-    size = limit_point_size(lifter, size, IR_MAX, STATE_WORD(point_size_min));
-    size = limit_point_size(lifter, size, IR_MIN, STATE_WORD(point_size_max));
+    size =
+        ir_max(ir, size, state_float(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_min)));
+    const ir_ref most = state_float(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_max));
+    size = ir_select(ir, ir_compare(ir, IR_LESS, IR_ZERO, most), ir_min(ir, size, most), size);
     const ir_ref least = state_int(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_min));
     const ir_ref may_be_empty = ir_is(ir, least, float_bits(DX9SPV_POINT_SIZE_ZERO));
     const ir_ref is_zero =
@@ -180,11 +174,7 @@ static void write_clip_distances(struct lifter *lifter, const struct ir_lanes *c
     begin_part(lifter, PART_STATE);
     const ir_ref position = ir_gather(ir, clipped, 4);
     ir_ref distances[DX9SPV_CLIP_PLANE_COUNT];
-    uint32_t count = 0;
-    for (uint32_t plane = 0; plane < DX9SPV_CLIP_PLANE_COUNT; plane++) {
-        distances[count] = clip_distance(lifter, position, plane);
-        count += distances[count] != IR_ZERO;
-    }
+    const uint32_t count = clip_distances(lifter, position, distances);
     struct ir_variable *array = ir_declare(ir, IR_STORAGE_OUTPUT, IR_NO_TYPE);
     array->io.builtin = IR_BUILTIN_CLIP_DISTANCE;
     array->io.type = IR_FLOAT;
