@@ -7,6 +7,7 @@ fuzz_targets = {
   'effect': [],
   'extract': [extract_dep],
   'fixed': [random_calls_dep, declare_dependency(sources: 'random_options.c')],
+  'fna_effect': [fna_host_dep],
   'lz4': [],
   'lzx': [],
   'preprocessor': [],
