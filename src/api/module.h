@@ -16,6 +16,7 @@ struct module {
     bool has_constant_block;
     bool has_integer_block;
     struct shader_usage usage;
+    uint8_t sampler_images[PIXEL_SAMPLER_COUNT]; /* the declared ir_image */
     uint32_t first_specialization_id;
     uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
 };

@@ -174,6 +174,7 @@ bool reflect(struct module *module, struct reflection *arrays, const struct lift
     module->constants = lifter->constants.layout;
     module->has_constant_block = module->has_integer_block = false;
     module->usage = lifter->tables.usage;
+    memcpy(module->sampler_images, lifter->tables.sampler_images, sizeof(module->sampler_images));
     module->first_specialization_id = lifter->options->first_specialization_id;
     memset(module->specialized_words, 0, sizeof(module->specialized_words));
     add_variables(module, arrays, lifter->ir);

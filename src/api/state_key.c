@@ -79,13 +79,28 @@ static void add_render_state(struct key *key)
     add_words(key, DX9SPV_STATE_HALF_PIXEL, STATE_WORD(position_offset), 2, UINT32_MAX);
 }
 
+/* The samplers whose texture has another type than they declare. For the rest, naming the type
+ * changes nothing, and a pipeline that was made before any texture was set should still serve. */
+static uint32_t retyped_samplers(const struct module *module, uint32_t types)
+{
+    _Static_assert(DX9SPV_TEXTURE_2D + IR_IMAGE_3D == DX9SPV_TEXTURE_VOLUME, "in the same order");
+    uint32_t samplers = 0;
+    for (uint32_t left = module->usage.sampler_mask; left; left &= left - 1) {
+        const uint32_t sampler = lowest_bit(left);
+        if ((types >> 2 * sampler & 3) !=
+            DX9SPV_TEXTURE_2D + (uint32_t)module->sampler_images[sampler])
+            samplers |= 1U << sampler;
+    }
+    return samplers;
+}
+
 static void add_sampler_state(struct key *key, const struct module *module)
 {
     const bool is_vertex = module->public.stage == DX9SPV_STAGE_VERTEX;
     const uint32_t samplers = module->usage.sampler_mask
                               << (is_vertex ? DX9SPV_FIRST_VERTEX_SAMPLER : 0);
     add_words(key, DX9SPV_STATE_TEXTURE_TYPES, STATE_WORD(texture_types) + is_vertex, 1,
-              field_mask(module->usage.sampler_mask, 2));
+              field_mask(retyped_samplers(module, key->state->texture_types[is_vertex]), 2));
     add_words(key, DX9SPV_STATE_SHADOW, STATE_WORD(shadow_mask), 1, samplers);
     add_words(key, DX9SPV_STATE_SHADOW, STATE_WORD(shadow_reference_scale), 1,
               key->state->shadow_mask & samplers ? UINT32_MAX : 0);

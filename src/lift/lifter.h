@@ -130,6 +130,7 @@ enum bound { MOST_NEGATIVE, HUGE_NEGATIVE, HUGE_POSITIVE, MOST_POSITIVE, BOUND_C
 struct lifter_tables {
     struct shader_usage usage;
     ir_ref state_block;
+    ir_ref lost_depth; /* 0, or what clamping took from z, times w; table fog adds it back */
     ir_ref bounds[BOUND_COUNT];
     ir_ref builtins[IR_BUILTIN_COUNT];
     uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];

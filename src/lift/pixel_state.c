@@ -97,7 +97,9 @@ static ir_ref fog_distance(struct lifter *lifter)
     struct ir *ir = lifter->ir;
     const ir_ref position =
         read_builtin(lifter, IR_BUILTIN_FRAGMENT_POSITION, ir_type_of(IR_FLOAT, 4));
-    const ir_ref z = ir_extract(ir, position, 2);
+    ir_ref z = ir_extract(ir, position, 2);
+    if (lifter->tables.lost_depth)
+        z = ir_add(ir, z, ir_multiply(ir, lifter->tables.lost_depth, ir_extract(ir, position, 3)));
     const ir_ref w = ir_combine(ir, IR_DIVIDE, IR_ONE, ir_extract(ir, position, 3));
     return ir_select(
         ir, state_has(lifter, DX9SPV_STATE_FOG_MODE, STATE_WORD(fog_uses_w), UINT32_MAX), w, z);

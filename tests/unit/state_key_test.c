@@ -83,6 +83,11 @@ static void keys_leave_out_what_cannot_matter(void **state)
     assert_true(have_same_key(module, FOG, off, STATE(.alpha_function = 2)));
     assert_false(have_same_key(module, DX9SPV_STATE_ALL, off, STATE(.alpha_function = 2)));
 
+    assert_true(
+        have_same_key(module, SAMPLING, off, STATE(.texture_types = {DX9SPV_TEXTURE_2D << 2})));
+    assert_false(
+        have_same_key(module, SAMPLING, off, STATE(.texture_types = {DX9SPV_TEXTURE_CUBE << 2})));
+
     /* Their switches are no part of these keys, and so may be on. */
     assert_false(have_same_key(module, DX9SPV_STATE_ALPHA_REFERENCE, off, idle));
     assert_false(have_same_key(module, DX9SPV_STATE_FOG_VALUES, off, idle));
