@@ -3,7 +3,10 @@
 #include "tools/inspect/listing.h"
 #include "tools/os/memory.h"
 
+#include <stdio.h>
 #include <stdlib.h>
+
+enum { CODE_INDENT = 4 };
 
 /* What the three lines after the last instruction stand for. */
 enum code_part { CODE_FOR_INPUTS, CODE_FOR_STATE, CODE_FOR_OUTPUTS, CODE_PART_COUNT };
@@ -81,23 +84,23 @@ static void sort_code(struct source_view *view, const char *code)
 }
 
 /* Leaves out the marks, and the padding that aligns SPIR-V text on its equals signs. */
-static void print_code_line(const struct source_view *view, const char *line)
+static void print_code_line(const struct source_view *view, const char *line, size_t indent)
 {
     if (marked_line(view->language, line))
         return;
     line += strspn(line, " ");
-    paint_text(PAINT_PLAIN, "    ");
+    printf("%*s", (int)indent + CODE_INDENT, "");
     paint_code(view->language, line, line_length(line));
 }
 
-static void print_code_of(const struct source_view *view, uint32_t number)
+static void print_code_of(const struct source_view *view, uint32_t number, size_t indent)
 {
     for (uint32_t index = view->lines[number].first; index; index = run_at(view, index)->next) {
         const struct code_run *run = run_at(view, index);
         if (index != view->lines[number].first)
-            paint_text(PAINT_COMMENT, "    ...\n");
+            print_code_line(view, "...\n", indent);
         for (const char *line = run->start; line < run->end; line += line_length(line))
-            print_code_line(view, line);
+            print_code_line(view, line, indent);
     }
 }
 
@@ -106,7 +109,7 @@ static void print_part(const struct source_view *view, enum code_part part, cons
     if (!view->lines[line_of_part(view, part)].first)
         return;
     paint_text(PAINT_COMMENT, title);
-    print_code_of(view, line_of_part(view, part));
+    print_code_of(view, line_of_part(view, part), 0);
 }
 
 /* Prints the constants whose names do not tell their values. Returns the function's first line. */
@@ -120,7 +123,7 @@ static const char *print_spirv_constants(const struct source_view *view, const c
         if (!is_spirv_operation(line, "OpConstantComposite") && !is_spirv_operation(line, "OpSpec"))
             continue;
         paint_text(PAINT_COMMENT, title);
-        print_code_line(view, line);
+        print_code_line(view, line, 0);
         title = "";
     }
     return line;
@@ -145,7 +148,7 @@ void print_source_view(const char *assembly, const dx9spv_constant_table *table,
     for (uint32_t number = 2; number <= view.line_count; number++) {
         assembly += line_length(assembly);
         print_listing_line(assembly, &names, view.lines[number].first ? "" : "no code");
-        print_code_of(&view, number);
+        print_code_of(&view, number, strspn(assembly, " "));
     }
     print_part(&view, CODE_FOR_STATE, "\n// state\n");
     print_part(&view, CODE_FOR_OUTPUTS, "\n// outputs\n");

@@ -217,7 +217,7 @@ static void print_constants(const dx9spv_constant_table *table, uint32_t max_lin
 void print_shader_summary(const dx9spv_module *module, const void *bytecode,
                           const dx9spv_constant_table *table)
 {
-    struct row row = begin_row("Profile", 1);
+    struct row row = begin_row("Profile", 2);
     buffer_printf(&row.item, "%s, ", module->profile);
     if (bytecode)
         buffer_printf(&row.item, "%zu bytes, ", module->bytecode_size);
@@ -247,9 +247,9 @@ static void append_pass_shaders(struct buffer *text, const dx9spv_pass *pass)
             continue;
         buffer_printf(text, "%s%s ", separator, stage == DX9SPV_STAGE_VERTEX ? "vs" : "ps");
         if (last[stage]->shader)
-            buffer_printf(text, "%u", last[stage]->shader->index);
+            buffer_printf(text, "#%u", last[stage]->shader->index);
         else
-            buffer_printf(text, "from %u", last[stage]->element_count);
+            buffer_printf(text, "one of %u", last[stage]->element_count);
         separator = ", ";
     }
     buffer_printf(text, "%s", *separator == ',' ? ")" : "");
@@ -297,7 +297,7 @@ static struct row list_parameters(const dx9spv_effect *effect, uint32_t max_line
 
 void print_effect_summary(const dx9spv_effect *effect, const struct buffer *picked)
 {
-    struct row row = begin_row("Effect", 1);
+    struct row row = begin_row("Effect", 2);
     add_count(&row, effect->parameter_count, "parameter");
     add_count(&row, effect->technique_count, "technique");
     add_count(&row, effect->shader_count, "shader");
