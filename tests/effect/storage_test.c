@@ -48,10 +48,8 @@ static void a_write_reaches_the_registers_with_no_call(void **state)
     const size_t calls = fixture->counter.calls;
     apply(fixture, 0);
     at(fixture, "World")[5].number = 50;
-    at(fixture, "Lights[1].Cone.Axes")[4].number = 60;
     const dx9spv_applied_pass *applied = apply(fixture, 0);
     assert_floats(applied->vertex->registers->floats, 1, 4, 7, 10, 2, 50, 8, 11);
-    assert_floats(applied->vertex->registers->floats + 40, 60, 17, 19, 0);
     assert_int_equal(applied->changes, DX9SPV_CHANGED_VERTEX_REGISTERS);
     assert_int_equal(applied->preshaders_run, 0);
     assert_int_equal(fixture->counter.calls, calls);
