@@ -1,10 +1,8 @@
 #include "gpu.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_QUEUE_FAMILIES = 16, IMAGE_BYTES = PIXEL_COUNT * 4 };
+enum { IMAGE_BYTES = PIXEL_COUNT * 4 };
 
 static const VkFormat format = VK_FORMAT_B8G8R8A8_UNORM;
 static const VkRect2D whole_target = {.extent = {SIDE, SIDE}};
@@ -14,71 +12,12 @@ static const VkBufferImageCopy whole_copy = {
     .imageExtent = {SIDE, SIDE, 1},
 };
 
-void gpu_check(VkResult result, const char *call)
-{
-    if (result < VK_SUCCESS) {
-        fprintf(stderr, "%s: Vulkan error %d\n", call, result);
-        exit(EXIT_FAILURE);
-    }
-}
-
-static void create_instance(struct gpu *gpu, bool validate)
-{
-    const char *layer = "VK_LAYER_KHRONOS_validation";
-    const VkApplicationInfo application = {
-        .sType = VK_STRUCTURE_TYPE_APPLICATION_INFO,
-        .apiVersion = VK_API_VERSION_1_1, /* for a viewport of negative height */
-    };
-    const VkInstanceCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
-        .pApplicationInfo = &application,
-        .enabledLayerCount = validate ? 1 : 0,
-        .ppEnabledLayerNames = &layer,
-    };
-    CHECK(vkCreateInstance(&info, NULL, &gpu->instance));
-
-    uint32_t count = 1;
-    CHECK(vkEnumeratePhysicalDevices(gpu->instance, &count, &gpu->physical_device));
-    if (count == 0)
-        gpu_check(VK_ERROR_INITIALIZATION_FAILED, "finding a device");
-}
-
-static uint32_t find_graphics_family(const struct gpu *gpu)
-{
-    VkQueueFamilyProperties families[MAX_QUEUE_FAMILIES];
-    uint32_t count = MAX_QUEUE_FAMILIES;
-    vkGetPhysicalDeviceQueueFamilyProperties(gpu->physical_device, &count, families);
-    for (uint32_t i = 0; i < count; i++) {
-        if (families[i].queueFlags & VK_QUEUE_GRAPHICS_BIT)
-            return i;
-    }
-    gpu_check(VK_ERROR_FEATURE_NOT_PRESENT, "finding a graphics queue");
-    return 0;
-}
-
-static void create_device(struct gpu *gpu, uint32_t family)
-{
-    const VkDeviceQueueCreateInfo queue = {
-        .sType = VK_STRUCTURE_TYPE_DEVICE_QUEUE_CREATE_INFO,
-        .queueFamilyIndex = family,
-        .queueCount = 1,
-        .pQueuePriorities = &(float){1},
-    };
-    const VkDeviceCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
-        .queueCreateInfoCount = 1,
-        .pQueueCreateInfos = &queue,
-    };
-    CHECK(vkCreateDevice(gpu->physical_device, &info, NULL, &gpu->device));
-    vkGetDeviceQueue(gpu->device, family, 0, &gpu->queue);
-}
-
-static void create_pools(struct gpu *gpu, uint32_t family)
+static void create_commands(struct gpu *gpu)
 {
     const VkCommandPoolCreateInfo command_pool = {
         .sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
         .flags = VK_COMMAND_POOL_CREATE_RESET_COMMAND_BUFFER_BIT,
-        .queueFamilyIndex = family,
+        .queueFamilyIndex = gpu->queue_family,
     };
     CHECK(vkCreateCommandPool(gpu->device, &command_pool, NULL, &gpu->command_pool));
     const VkCommandBufferAllocateInfo commands = {
@@ -87,16 +26,49 @@ static void create_pools(struct gpu *gpu, uint32_t family)
         .commandBufferCount = 1,
     };
     CHECK(vkAllocateCommandBuffers(gpu->device, &commands, &gpu->commands));
+}
 
+static void create_layout(struct gpu *gpu)
+{
+    const VkShaderStageFlags stages[] = {VK_SHADER_STAGE_VERTEX_BIT, VK_SHADER_STAGE_FRAGMENT_BIT};
+    for (uint32_t set = 0; set < 2; set++) {
+        VkDescriptorSetLayoutBinding bindings[2 + 16];
+        const VkDescriptorSetLayoutCreateInfo info = {
+            .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
+            .bindingCount = gpu_binding_count(set),
+            .pBindings = bindings,
+        };
+        for (uint32_t i = 0; i < info.bindingCount; i++)
+            bindings[i] =
+                (VkDescriptorSetLayoutBinding){i, gpu_binding_type(i), 1, stages[set], NULL};
+        CHECK(vkCreateDescriptorSetLayout(gpu->device, &info, NULL, &gpu->set_layouts[set]));
+    }
+    const VkPipelineLayoutCreateInfo layout = {
+        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
+        .setLayoutCount = 2,
+        .pSetLayouts = gpu->set_layouts,
+    };
+    CHECK(vkCreatePipelineLayout(gpu->device, &layout, NULL, &gpu->layout));
+}
+
+static void create_sets(struct gpu *gpu)
+{
     const VkDescriptorPoolSize sizes[] = {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 4},
                                           {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 20}};
-    const VkDescriptorPoolCreateInfo descriptor_pool = {
+    const VkDescriptorPoolCreateInfo pool = {
         .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
         .maxSets = 2,
         .poolSizeCount = 2,
         .pPoolSizes = sizes,
     };
-    CHECK(vkCreateDescriptorPool(gpu->device, &descriptor_pool, NULL, &gpu->descriptor_pool));
+    CHECK(vkCreateDescriptorPool(gpu->device, &pool, NULL, &gpu->descriptor_pool));
+    const VkDescriptorSetAllocateInfo sets = {
+        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
+        .descriptorPool = gpu->descriptor_pool,
+        .descriptorSetCount = 2,
+        .pSetLayouts = gpu->set_layouts,
+    };
+    CHECK(vkAllocateDescriptorSets(gpu->device, &sets, gpu->sets));
 }
 
 /* Vulkan promises a type for both uses here: any for images, and mappable for buffers. */
@@ -279,12 +251,12 @@ static void create_texture(struct gpu *gpu, const uint32_t texels[PIXEL_COUNT])
     run_commands(gpu);
 }
 
-void gpu_create(struct gpu *gpu, const uint32_t texels[PIXEL_COUNT], bool validate)
+void gpu_create(struct gpu *gpu, const uint32_t texels[PIXEL_COUNT], struct gpu_options options)
 {
-    create_instance(gpu, validate);
-    uint32_t family = find_graphics_family(gpu);
-    create_device(gpu, family);
-    create_pools(gpu, family);
+    gpu_open_device(gpu, options);
+    create_commands(gpu);
+    create_layout(gpu);
+    create_sets(gpu);
     gpu->staging = gpu_create_buffer(
         gpu, IMAGE_BYTES, VK_BUFFER_USAGE_TRANSFER_SRC_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT);
     create_target(gpu);
@@ -300,62 +272,12 @@ void gpu_destroy(struct gpu *gpu)
     destroy_image(gpu, &gpu->target);
     gpu_destroy_buffer(gpu, &gpu->staging);
     vkDestroyDescriptorPool(gpu->device, gpu->descriptor_pool, NULL);
+    vkDestroyPipelineLayout(gpu->device, gpu->layout, NULL);
+    for (uint32_t set = 0; set < 2; set++)
+        vkDestroyDescriptorSetLayout(gpu->device, gpu->set_layouts[set], NULL);
     vkDestroyCommandPool(gpu->device, gpu->command_pool, NULL);
     vkDestroyDevice(gpu->device, NULL);
     vkDestroyInstance(gpu->instance, NULL);
-}
-
-VkPipeline gpu_create_pipeline(const struct gpu *gpu, VkPipelineLayout layout,
-                               const VkPipelineShaderStageCreateInfo stages[2],
-                               const VkPipelineVertexInputStateCreateInfo *vertex_input)
-{
-    const VkPipelineInputAssemblyStateCreateInfo assembly = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_INPUT_ASSEMBLY_STATE_CREATE_INFO,
-        .topology = VK_PRIMITIVE_TOPOLOGY_TRIANGLE_STRIP,
-    };
-    const VkPipelineViewportStateCreateInfo viewport = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
-        .viewportCount = 1,
-        .scissorCount = 1,
-        .pScissors = &whole_target,
-    };
-    const VkPipelineRasterizationStateCreateInfo rasterization = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO,
-        .cullMode = VK_CULL_MODE_BACK_BIT,
-        .frontFace = VK_FRONT_FACE_CLOCKWISE,
-        .lineWidth = 1,
-    };
-    const VkPipelineMultisampleStateCreateInfo multisample = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-        .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT,
-    };
-    const VkPipelineColorBlendStateCreateInfo blend = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-        .attachmentCount = 1,
-        .pAttachments = &(VkPipelineColorBlendAttachmentState){.colorWriteMask = 0xf},
-    };
-    const VkPipelineDynamicStateCreateInfo dynamic = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
-        .dynamicStateCount = 1,
-        .pDynamicStates = &(VkDynamicState){VK_DYNAMIC_STATE_VIEWPORT},
-    };
-    const VkGraphicsPipelineCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
-        .stageCount = 2,
-        .pStages = stages,
-        .pVertexInputState = vertex_input,
-        .pInputAssemblyState = &assembly,
-        .pViewportState = &viewport,
-        .pRasterizationState = &rasterization,
-        .pMultisampleState = &multisample,
-        .pColorBlendState = &blend,
-        .pDynamicState = &dynamic,
-        .layout = layout,
-        .renderPass = gpu->render_pass,
-    };
-    VkPipeline pipeline;
-    CHECK(vkCreateGraphicsPipelines(gpu->device, VK_NULL_HANDLE, 1, &info, NULL, &pipeline));
-    return pipeline;
 }
 
 void gpu_begin_frame(const struct gpu *gpu)

@@ -1,109 +1,27 @@
 #include "layer.h"
 
-#include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_DESCRIPTORS = 18, MAX_INPUTS = 16, QUAD_BYTES = 4 * sizeof(struct vertex) };
-
-/* Switches pick a pipeline, and their values come from a buffer. All other state is baked, off. */
-static const dx9spv_options options = {
-    .size = sizeof(dx9spv_options),
-    .specialized_state = DX9SPV_STATE_ALPHA_TEST | DX9SPV_STATE_FOG_MODE,
-    .uniform_state = DX9SPV_STATE_ALPHA_REFERENCE | DX9SPV_STATE_FOG_VALUES,
-};
-
-static const VkShaderStageFlagBits stage_bits[STAGE_COUNT] = {VK_SHADER_STAGE_VERTEX_BIT,
-                                                              VK_SHADER_STAGE_FRAGMENT_BIT};
-
-static void require(bool condition, const char *problem)
+static struct buffer create_uniforms(const struct gpu *gpu, VkDeviceSize size)
 {
-    if (!condition) {
-        fprintf(stderr, "%s\n", problem);
-        exit(EXIT_FAILURE);
-    }
+    return gpu_create_buffer(gpu, size, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
 }
-
-void layer_create(struct layer *layer, const struct gpu *gpu)
-{
-    *layer = (struct layer){.gpu = gpu, .compiler = dx9spv_compiler_create(NULL)};
-    require(layer->compiler != NULL, "out of memory");
-    layer->state_block =
-        gpu_create_buffer(gpu, sizeof(dx9spv_state), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
-    layer->vertices = gpu_create_buffer(gpu, QUAD_BYTES, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
-}
-
-void layer_destroy(struct layer *layer)
-{
-    VkDevice device = layer->gpu->device;
-    for (uint32_t i = 0; i < layer->pipeline_count; i++)
-        vkDestroyPipeline(device, layer->pipelines[i], NULL);
-    vkDestroyPipelineLayout(device, layer->layout, NULL);
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
-        const struct shader *shader = &layer->shaders[stage];
-        gpu_destroy_buffer(layer->gpu, &shader->constants);
-        vkDestroyDescriptorSetLayout(device, shader->set_layout, NULL);
-        vkDestroyShaderModule(device, shader->handle, NULL);
-        dx9spv_module_destroy(shader->module);
-    }
-    gpu_destroy_buffer(layer->gpu, &layer->vertices);
-    gpu_destroy_buffer(layer->gpu, &layer->state_block);
-    dx9spv_compiler_destroy(layer->compiler);
-}
-
-/* ---- Creating a shader ---- */
 
 /* In the default layout each stage has one set, whose number is its dx9spv_stage. */
-static void create_descriptor_set(const struct gpu *gpu, struct shader *shader)
-{
-    const dx9spv_module *module = shader->module;
-    VkDescriptorSetLayoutBinding bindings[MAX_DESCRIPTORS];
-    require(module->descriptor_count <= MAX_DESCRIPTORS, "too many descriptors");
-    for (uint32_t i = 0; i < module->descriptor_count; i++) {
-        const dx9spv_descriptor *descriptor = dx9spv_module_descriptor(module, i);
-        bindings[i] = (VkDescriptorSetLayoutBinding){
-            .binding = descriptor->binding,
-            .descriptorType = (VkDescriptorType)descriptor->type,
-            .descriptorCount = 1,
-            .stageFlags = stage_bits[module->stage],
-        };
-    }
-
-    const VkDescriptorSetLayoutCreateInfo layout = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
-        .bindingCount = module->descriptor_count,
-        .pBindings = bindings,
-    };
-    CHECK(vkCreateDescriptorSetLayout(gpu->device, &layout, NULL, &shader->set_layout));
-    const VkDescriptorSetAllocateInfo set = {
-        .sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_ALLOCATE_INFO,
-        .descriptorPool = gpu->descriptor_pool,
-        .descriptorSetCount = 1,
-        .pSetLayouts = &shader->set_layout,
-    };
-    CHECK(vkAllocateDescriptorSets(gpu->device, &set, &shader->set));
-}
-
-static void fill_descriptor(const struct layer *layer, struct shader *shader,
-                            const dx9spv_descriptor *descriptor)
+static void write_descriptor(const struct layer *layer, const dx9spv_descriptor *descriptor)
 {
     const struct gpu *gpu = layer->gpu;
-    VkDescriptorBufferInfo buffer = {.range = descriptor->size};
-    VkDescriptorImageInfo image = {.imageLayout = VK_IMAGE_LAYOUT_GENERAL};
-    if (descriptor->content == DX9SPV_CONTENT_CONSTANTS) {
-        shader->constants =
-            gpu_create_buffer(gpu, descriptor->size, VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT);
-        buffer.buffer = shader->constants.handle;
-    } else if (descriptor->content == DX9SPV_CONTENT_STATE) {
-        buffer.buffer = layer->state_block.handle;
-    } else { /* a texture; a real layer binds what is set at descriptor->sampler */
-        image.sampler = gpu->sampler;
-        image.imageView = gpu->texture.view;
-    }
-
+    const VkDescriptorBufferInfo buffer = {
+        .buffer = descriptor->content == DX9SPV_CONTENT_STATE
+                      ? layer->state_block.handle
+                      : layer->constants[descriptor->set].handle,
+        .range = descriptor->size,
+    };
+    /* A real layer binds the texture that is set at descriptor->sampler. */
+    const VkDescriptorImageInfo image = {gpu->sampler, gpu->texture.view, VK_IMAGE_LAYOUT_GENERAL};
     const VkWriteDescriptorSet write = {
         .sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
-        .dstSet = shader->set,
+        .dstSet = gpu->sets[descriptor->set],
         .dstBinding = descriptor->binding,
         .descriptorCount = 1,
         .descriptorType = (VkDescriptorType)descriptor->type,
@@ -113,147 +31,109 @@ static void fill_descriptor(const struct layer *layer, struct shader *shader,
     vkUpdateDescriptorSets(gpu->device, 1, &write, 0, NULL);
 }
 
-void layer_create_shader(struct layer *layer, const void *bytecode, size_t size)
+/* Vulkan lets a descriptor that no shader uses stay unwritten, but some drivers then crash. */
+static void write_stand_ins(const struct layer *layer, uint32_t set)
 {
-    const dx9spv_module *module = NULL;
-    dx9spv_result result = dx9spv_compile(layer->compiler, bytecode, size, &options, &module);
-    require(result == DX9SPV_OK, dx9spv_compiler_error(layer->compiler));
-
-    /* The module is the compiler's until its next translation, and draws need its reflection. */
-    struct shader *shader = &layer->shaders[module->stage];
-    shader->module = dx9spv_module_copy(module);
-    require(shader->module != NULL, "out of memory");
-
-    const VkShaderModuleCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_SHADER_MODULE_CREATE_INFO,
-        .codeSize = module->word_count * sizeof(uint32_t),
-        .pCode = module->words,
-    };
-    CHECK(vkCreateShaderModule(layer->gpu->device, &info, NULL, &shader->handle));
-    create_descriptor_set(layer->gpu, shader);
-    for (uint32_t i = 0; i < module->descriptor_count; i++)
-        fill_descriptor(layer, shader, dx9spv_module_descriptor(module, i));
-}
-
-/* ---- Pipelines ---- */
-
-static void create_layout(struct layer *layer)
-{
-    const struct shader *vertex = &layer->shaders[DX9SPV_STAGE_VERTEX];
-    const struct shader *pixel = &layer->shaders[DX9SPV_STAGE_PIXEL];
-    require(dx9spv_modules_fit(vertex->module, pixel->module), "this pair needs dx9spv_link");
-
-    const VkPipelineLayoutCreateInfo info = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_LAYOUT_CREATE_INFO,
-        .setLayoutCount = STAGE_COUNT,
-        .pSetLayouts = (VkDescriptorSetLayout[]){vertex->set_layout, pixel->set_layout},
-    };
-    CHECK(vkCreatePipelineLayout(layer->gpu->device, &info, NULL, &layer->layout));
-}
-
-/* Looks a shader's input up in the vertex declaration, which here is that of struct vertex. */
-static VkVertexInputAttributeDescription describe_input(const dx9spv_varying *input)
-{
-    if (input->usage == DX9SPV_USAGE_POSITION && input->usage_index == 0) {
-        return (VkVertexInputAttributeDescription){input->location, 0, VK_FORMAT_R32G32B32_SFLOAT,
-                                                   offsetof(struct vertex, position)};
-    }
-    require(input->usage == DX9SPV_USAGE_TEXCOORD && input->usage_index == 0,
-            "the vertices lack an input");
-    return (VkVertexInputAttributeDescription){input->location, 0, VK_FORMAT_R32G32_SFLOAT,
-                                               offsetof(struct vertex, texcoord)};
-}
-
-struct specialization {
-    VkSpecializationInfo info;
-    VkSpecializationMapEntry entries[DX9SPV_STATE_WORD_COUNT];
-};
-
-static void specialize(struct specialization *specialization, const dx9spv_module *module,
-                       const dx9spv_state *state)
-{
-    dx9spv_specialization entries[DX9SPV_STATE_WORD_COUNT];
-    uint32_t count = dx9spv_module_specializations(module, entries, DX9SPV_STATE_WORD_COUNT);
-    require(count <= DX9SPV_STATE_WORD_COUNT, "too many specialization constants");
-    memcpy(specialization->entries, entries, count * sizeof(entries[0]));
-    specialization->info =
-        (VkSpecializationInfo){count, specialization->entries, sizeof(*state), state};
-}
-
-static VkPipeline create_pipeline(const struct layer *layer, const dx9spv_state *state)
-{
-    struct specialization specializations[STAGE_COUNT];
-    VkPipelineShaderStageCreateInfo stages[STAGE_COUNT];
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
-        specialize(&specializations[stage], layer->shaders[stage].module, state);
-        stages[stage] = (VkPipelineShaderStageCreateInfo){
-            .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-            .stage = stage_bits[stage],
-            .module = layer->shaders[stage].handle,
-            .pName = "main",
-            .pSpecializationInfo = &specializations[stage].info,
+    for (uint32_t binding = 0; binding < gpu_binding_count(set); binding++) {
+        const dx9spv_descriptor stand_in = {
+            .type = (dx9spv_descriptor_type)gpu_binding_type(binding),
+            .set = set,
+            .binding = binding,
+            .size = 16,
         };
+        write_descriptor(layer, &stand_in);
     }
-
-    const dx9spv_module *vertex = layer->shaders[DX9SPV_STAGE_VERTEX].module;
-    VkVertexInputAttributeDescription attributes[MAX_INPUTS];
-    for (uint32_t i = 0; i < vertex->input_count; i++)
-        attributes[i] = describe_input(dx9spv_module_input(vertex, i));
-    const VkVertexInputBindingDescription stream = {.stride = sizeof(struct vertex)};
-    const VkPipelineVertexInputStateCreateInfo vertex_input = {
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
-        .vertexBindingDescriptionCount = 1,
-        .pVertexBindingDescriptions = &stream,
-        .vertexAttributeDescriptionCount = vertex->input_count,
-        .pVertexAttributeDescriptions = attributes,
-    };
-    return gpu_create_pipeline(layer->gpu, layer->layout, stages, &vertex_input);
 }
 
-static VkPipeline find_pipeline(struct layer *layer, const dx9spv_state *state)
+void layer_create(struct layer *layer, const struct gpu *gpu)
 {
-    struct pipeline_key key = {0};
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
-        key.lengths[stage] =
-            dx9spv_state_key(layer->shaders[stage].module, state, options.specialized_state,
-                             key.words[stage], DX9SPV_STATE_WORD_COUNT);
+    *layer = (struct layer){.gpu = gpu, .fixed = dx9spv_fixed_create(NULL)};
+    require(layer->fixed != NULL, "out of memory");
+    pipelines_create(&layer->pipelines, gpu);
+    for (dx9spv_stage stage = DX9SPV_STAGE_VERTEX; stage <= DX9SPV_STAGE_PIXEL; stage++) {
+        layer->fixed_shaders[stage] = pipelines_add_fixed(&layer->pipelines, stage);
+        layer->constants[stage] = create_uniforms(gpu, DX9SPV_MAX_FIXED_BLOCK_SIZE);
+        write_stand_ins(layer, stage);
     }
-    for (uint32_t i = 0; i < layer->pipeline_count; i++) {
-        if (memcmp(&layer->keys[i], &key, sizeof(key)) == 0)
-            return layer->pipelines[i];
-    }
+    layer->state_block = create_uniforms(gpu, sizeof(dx9spv_state));
+    layer->vertices = gpu_create_buffer(gpu, MAX_VERTICES * sizeof(struct vertex),
+                                        VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
+    layer->zeros = gpu_create_buffer(gpu, ZEROS_SIZE, VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
+    memset(layer->zeros.bytes, 0, ZEROS_SIZE);
 
-    require(layer->pipeline_count < MAX_PIPELINES, "too many pipelines");
-    if (!layer->layout)
-        create_layout(layer);
-    layer->keys[layer->pipeline_count] = key;
-    layer->pipelines[layer->pipeline_count] = create_pipeline(layer, state);
-    return layer->pipelines[layer->pipeline_count++];
+    /* A real layer does these in SetVertexDeclaration, SetTexture and SetViewport. */
+    dx9spv_state_init(&layer->state);
+    dx9spv_fixed_set_declaration(layer->fixed, vertex_declaration);
+    dx9spv_fixed_set_texture(layer->fixed, 0, 1);
+    dx9spv_state_set_texture(&layer->state, 0, D3DRTYPE_TEXTURE, D3DFMT_A8R8G8B8, 0);
+    for (uint32_t sampler = 1; sampler < 16; sampler++)
+        dx9spv_state_set_texture(&layer->state, sampler, 0, 0, 0);
+    if (!gpu->has_subpixel_viewport)
+        dx9spv_state_set_half_pixel(&layer->state, SIDE, SIDE);
 }
 
-/* ---- Drawing ---- */
-
-void layer_draw_quad(struct layer *layer, const struct vertex vertices[4])
+void layer_destroy(struct layer *layer)
 {
-    dx9spv_state state;
-    dx9spv_state_init(&state);
-    dx9spv_state_set_render_states(&state, layer->render_states, RENDER_STATE_COUNT,
+    gpu_destroy_buffer(layer->gpu, &layer->zeros);
+    gpu_destroy_buffer(layer->gpu, &layer->vertices);
+    gpu_destroy_buffer(layer->gpu, &layer->state_block);
+    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++)
+        gpu_destroy_buffer(layer->gpu, &layer->constants[stage]);
+    pipelines_destroy(&layer->pipelines);
+    dx9spv_fixed_destroy(layer->fixed);
+}
+
+void layer_set_render_state(struct layer *layer, uint32_t type, uint32_t value)
+{
+    if (type < RENDER_STATE_COUNT)
+        layer->render_states[type] = value;
+    dx9spv_fixed_set_render_state(layer->fixed, type, value);
+}
+
+static void feed_stage(const struct layer *layer, const dx9spv_module *module)
+{
+    const dx9spv_stage stage = module->stage;
+    require(!(module->flags & DX9SPV_MODULE_SOFTWARE_CONSTANTS), "this needs a storage buffer");
+    if (layer->shaders[stage]) {
+        dx9spv_write_constants(module, &layer->registers[stage], layer->constants[stage].bytes);
+    } else {
+        const dx9spv_fixed_stage *prepared = dx9spv_fixed_prepare(layer->fixed, stage);
+        memcpy(layer->constants[stage].bytes, prepared->block, prepared->block_size);
+    }
+    for (uint32_t i = 0; i < module->descriptor_count; i++)
+        write_descriptor(layer, dx9spv_module_descriptor(module, i));
+}
+
+enum way layer_draw_strip(struct layer *layer, const struct vertex *vertices, uint32_t count)
+{
+    const struct gpu *gpu = layer->gpu;
+    const struct shader *pixel_shader = layer->shaders[DX9SPV_STAGE_PIXEL];
+    dx9spv_fixed_set_pixel_shader(layer->fixed,
+                                  pixel_shader ? pixel_shader->module->version_major : 0);
+    dx9spv_state_set_render_states(&layer->state, layer->render_states, RENDER_STATE_COUNT,
                                    D3DPT_TRIANGLESTRIP);
-    memcpy(layer->state_block.bytes, &state, sizeof(state));
-    memcpy(layer->vertices.bytes, vertices, QUAD_BYTES);
+    struct shader *shaders[STAGE_COUNT];
+    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++)
+        shaders[stage] =
+            layer->shaders[stage] ? layer->shaders[stage] : layer->fixed_shaders[stage];
+    const struct pipeline *pipeline =
+        pipelines_for_draw(&layer->pipelines, shaders, &layer->state, layer->fixed);
 
-    VkCommandBuffer commands = layer->gpu->commands;
-    vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, find_pipeline(layer, &state));
-    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
-        const struct shader *shader = &layer->shaders[stage];
-        dx9spv_write_constants(shader->module, &layer->registers[stage], shader->constants.bytes);
-        vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, layer->layout, stage, 1,
-                                &shader->set, 0, NULL);
-    }
+    require(count <= MAX_VERTICES, "too many vertices");
+    memcpy(layer->vertices.bytes, vertices, count * sizeof(*vertices));
+    memcpy(layer->state_block.bytes, &layer->state, sizeof(layer->state));
+    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++)
+        feed_stage(layer, pipeline->key.variants[stage]->module);
 
     /* In Direct3D 9 pixel centres are whole numbers, and y points up in clip space. */
-    const VkViewport viewport = {0.5F, SIDE + 0.5F, SIDE, -SIDE, 0, 1};
-    vkCmdSetViewport(commands, 0, 1, &viewport);
-    vkCmdBindVertexBuffers(commands, 0, 1, &layer->vertices.handle, &(VkDeviceSize){0});
-    vkCmdDraw(commands, 4, 1, 0, 0);
+    const float shift = gpu->has_subpixel_viewport ? 0.5F : 0;
+    const VkViewport viewport = {shift, SIDE + shift, SIDE, -SIDE, 0, 1};
+    const VkBuffer streams[] = {layer->vertices.handle, layer->zeros.handle};
+    vkCmdBindPipeline(gpu->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, pipeline->handle);
+    vkCmdBindDescriptorSets(gpu->commands, VK_PIPELINE_BIND_POINT_GRAPHICS, gpu->layout, 0,
+                            STAGE_COUNT, gpu->sets, 0, NULL);
+    vkCmdSetViewport(gpu->commands, 0, 1, &viewport);
+    vkCmdBindVertexBuffers(gpu->commands, 0, 2, streams, (VkDeviceSize[]){0, 0});
+    vkCmdDraw(gpu->commands, count, 1, 0, 0);
+    return pipeline->key.variants[0]->key.way;
 }

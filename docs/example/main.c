@@ -1,7 +1,7 @@
-/* Plays the game: it creates two shaders, draws under changing state and checks each picture.
+/* Plays the game: it draws with two shaders under changing state, then a lit mesh with no shader,
+ * and checks each picture. docs/integration.md says how to build it.
  *
- *     cc -o example main.c layer.c gpu.c $(pkg-config --cflags --libs dx9spv vulkan)
- *     ./example [--validate]
+ *     ./example [--validate] [--no-libraries]
  */
 #include "layer.h"
 
@@ -30,12 +30,13 @@ static const float vertex_constants[5][4] = {
 static const float tint[] = {0.8F, 0.8F, 0.8F, 1};
 static const uint32_t texels[PIXEL_COUNT] = {0xffff0000, 0xff00ff00, 0x400000ff, 0xc0ffffff};
 
-/* As in any Direct3D 9 game, half a texel is added so that texels land on pixels. */
-static const struct vertex quad[] = {
-    {{0, 0, 0}, {0.25F, 0.25F}},
-    {{1, 0, 0}, {1.25F, 0.25F}},
-    {{0, 1, 0}, {0.25F, 1.25F}},
-    {{1, 1, 0}, {1.25F, 1.25F}},
+/* Two triangles that lean back from the light. As in any Direct3D 9 game, half a texel is added so
+ * that texels land on pixels. */
+static const struct vertex mesh[] = {
+    {{0, 0, 0}, {0, 0.6F, -0.8F}, {0.25F, 0.25F}},
+    {{1, 0, 0}, {0, 0.6F, -0.8F}, {1.25F, 0.25F}},
+    {{0, 1, 0.75F}, {0, 0.6F, -0.8F}, {0.25F, 1.25F}},
+    {{1, 1, 0.75F}, {0, 0.6F, -0.8F}, {1.25F, 1.25F}},
 };
 
 /* Each step sets one render state, and draws. */
@@ -55,14 +56,13 @@ static const struct step {
 };
 
 /* A game would bring bytecode. */
-static void create_shader(struct layer *layer, const char *text)
+static struct shader *create_shader(struct layer *layer, const char *text)
 {
+    dx9spv_compiler *compiler = layer->pipelines.compiler;
     const dx9spv_assembly *assembly = NULL;
-    if (dx9spv_assemble(layer->compiler, text, strlen(text), &assembly) != DX9SPV_OK) {
-        fprintf(stderr, "%s\n", dx9spv_compiler_error(layer->compiler));
-        exit(EXIT_FAILURE);
-    }
-    layer_create_shader(layer, assembly->bytecode, assembly->size);
+    dx9spv_assemble(compiler, text, strlen(text), &assembly);
+    require(assembly != NULL, dx9spv_compiler_error(compiler));
+    return pipelines_add_shader(&layer->pipelines, assembly->bytecode, assembly->size);
 }
 
 /* Vulkan lets a device round each channel either way. */
@@ -75,46 +75,81 @@ static bool is_same_color(uint32_t a, uint32_t b)
     return true;
 }
 
-static bool run_step(struct layer *layer, const struct step *step)
+/* Draws a frame. If its baked pipeline was not there yet, draws another when it is. */
+static void check_picture(struct layer *layer, const char *name, const uint32_t wanted[PIXEL_COUNT])
 {
-    uint32_t pixels[PIXEL_COUNT];
-    layer->render_states[step->state] = step->value;
-    gpu_begin_frame(layer->gpu);
-    layer_draw_quad(layer, quad);
-    gpu_end_frame(layer->gpu, pixels);
-
-    for (int i = 0; i < PIXEL_COUNT; i++) {
-        if (!is_same_color(pixels[i], step->wanted[i])) {
-            printf("%s: pixel %d is %08x, not %08x\n", step->name, i, pixels[i], step->wanted[i]);
-            return false;
+    printf("%s:", name);
+    for (enum way way = READY; way != BAKED; pipelines_catch_up(&layer->pipelines)) {
+        uint32_t pixels[PIXEL_COUNT];
+        gpu_begin_frame(layer->gpu);
+        way = layer_draw_strip(layer, mesh, sizeof(mesh) / sizeof(mesh[0]));
+        gpu_end_frame(layer->gpu, pixels);
+        for (int i = 0; i < PIXEL_COUNT; i++) {
+            if (!is_same_color(pixels[i], wanted[i])) {
+                printf(" pixel %d is %08x, not %08x\n", i, pixels[i], wanted[i]);
+                exit(EXIT_FAILURE);
+            }
         }
+        fputs(way == READY ? " right at once," : " right when baked\n", stdout);
     }
-    printf("%s: right, pipelines so far: %u\n", step->name, layer->pipeline_count);
-    return true;
+}
+
+static void draw_with_shaders(struct layer *layer)
+{
+    layer->shaders[DX9SPV_STAGE_VERTEX] = create_shader(layer, vertex_shader);
+    layer->shaders[DX9SPV_STAGE_PIXEL] = create_shader(layer, pixel_shader);
+    layer->registers[DX9SPV_STAGE_VERTEX] =
+        (dx9spv_registers){.size = sizeof(dx9spv_registers),
+                           .float_count = 5,
+                           .floats = (const float *)vertex_constants};
+    layer->registers[DX9SPV_STAGE_PIXEL] =
+        (dx9spv_registers){.size = sizeof(dx9spv_registers), .float_count = 1, .floats = tint};
+    layer_set_render_state(layer, D3DRS_ALPHAFUNC, D3DCMP_GREATER);
+    for (size_t i = 0; i < sizeof(steps) / sizeof(steps[0]); i++) {
+        layer_set_render_state(layer, steps[i].state, steps[i].value);
+        check_picture(layer, steps[i].name, steps[i].wanted);
+    }
+}
+
+/* By default, lighting is on and the first stage multiplies its result by the texture. */
+static void draw_without_shaders(struct layer *layer)
+{
+    static const float projection[16] = {2, 0, 0, 0, 0, -2, 0, 0, 0, 0, 1, 0, -1, 1, 0, 1};
+    static const dx9spv_material white = {.diffuse = {1, 1, 1, 1}};
+    static const dx9spv_light orange = {
+        .type = D3DLIGHT_DIRECTIONAL, .diffuse = {1, 0.5F, 0.25F}, .direction = {0, 0, 1}};
+    static const uint32_t wanted[PIXEL_COUNT] = {0xffcc0000, 0xff006600, 0x40000033, 0xc0cc6633};
+    layer->shaders[DX9SPV_STAGE_VERTEX] = layer->shaders[DX9SPV_STAGE_PIXEL] = NULL;
+    dx9spv_fixed_set_transform(layer->fixed, D3DTS_PROJECTION, projection);
+    dx9spv_fixed_set_material(layer->fixed, &white);
+    require(dx9spv_fixed_set_light(layer->fixed, 0, &orange) == DX9SPV_OK &&
+                dx9spv_fixed_enable_light(layer->fixed, 0, 1) == DX9SPV_OK,
+            "out of memory");
+    check_picture(layer, "lit mesh with no shader", wanted);
 }
 
 int main(int argc, char **argv)
 {
-    struct gpu gpu;
-    struct layer layer;
-    gpu_create(&gpu, texels, argc > 1 && strcmp(argv[1], "--validate") == 0);
+    struct gpu_options options = {0};
+    for (int i = 1; i < argc; i++) {
+        if (strcmp(argv[i], "--validate") == 0)
+            options.validate = true;
+        else if (strcmp(argv[i], "--no-libraries") == 0)
+            options.avoid_libraries = true;
+        else
+            require(false, "usage: example [--validate] [--no-libraries]");
+    }
+
+    static struct gpu gpu;
+    static struct layer layer;
+    gpu_create(&gpu, texels, options);
     layer_create(&layer, &gpu);
-
-    create_shader(&layer, vertex_shader);
-    create_shader(&layer, pixel_shader);
-    layer.registers[DX9SPV_STAGE_VERTEX] =
-        (dx9spv_registers){.size = sizeof(dx9spv_registers),
-                           .float_count = 5,
-                           .floats = (const float *)vertex_constants};
-    layer.registers[DX9SPV_STAGE_PIXEL] =
-        (dx9spv_registers){.size = sizeof(dx9spv_registers), .float_count = 1, .floats = tint};
-    layer.render_states[D3DRS_ALPHAFUNC] = D3DCMP_GREATER;
-
-    bool all_right = true;
-    for (size_t i = 0; i < sizeof(steps) / sizeof(steps[0]); i++)
-        all_right &= run_step(&layer, &steps[i]);
+    draw_with_shaders(&layer);
+    draw_without_shaders(&layer);
+    printf("%s pipeline libraries, %u draws waited for the driver's compiler\n",
+           gpu.has_libraries ? "with" : "without", layer.pipelines.stall_count);
 
     layer_destroy(&layer);
     gpu_destroy(&gpu);
-    return all_right ? EXIT_SUCCESS : EXIT_FAILURE;
+    return EXIT_SUCCESS;
 }
