@@ -24,7 +24,9 @@ struct register_array {
 static struct register_array register_array(const void *registers, uint32_t given,
                                             uint32_t existing)
 {
-    return (struct register_array){registers, !registers ? 0 : given < existing ? given : existing};
+    if (!registers)
+        return (struct register_array){"", 0};
+    return (struct register_array){registers, given < existing ? given : existing};
 }
 
 static void copy_in_place(struct register_array source, char *elements, size_t element_count)
