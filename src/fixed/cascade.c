@@ -1,5 +1,6 @@
 /* The fixed pixel stage: the cascade of texture stages, and the specular sum. */
 #include "fixed/generator.h"
+#include "lift/inputs.h"
 #include "lift/outputs.h"
 #include "lift/registers.h"
 #include "lift/sampling.h"
@@ -230,6 +231,12 @@ void generate_pixels(struct generator *generator)
     if (adds_specular != IR_FALSE) {
         const ir_ref specular = with_fourth_lane(ir, interpolated_color(&cascade, 1), IR_ZERO);
         color = pick_by(ir, adds_specular, ir_add(ir, color, specular), color);
+    }
+    const ir_ref has_lost_depth = field_is_set(ir, fields, CASCADE_TAKES_LOST_DEPTH);
+    if (has_lost_depth != IR_FALSE) {
+        const ir_ref fog = read_varying(cascade.lifter, SEMANTIC_FOG, MASK_X | MASK_Y, false);
+        cascade.lifter->tables.lost_depth =
+            pick_by(ir, has_lost_depth, ir_extract(ir, fog, 1), IR_ZERO);
     }
     store_value(cascade.lifter, SLOT_OUTPUT, &lane_orders[MASK_ALL], color);
     write_pixel_outputs(cascade.lifter);

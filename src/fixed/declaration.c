@@ -57,7 +57,7 @@ static void set_elements(dx9spv_fixed *fixed, const dx9spv_vertex_element *eleme
         made.elements[location] = elements[lowest_bit(rare)];
         made.borrowed |= 1U << location;
     }
-    change_state(fixed, &fixed->declaration, &made, sizeof(made), PART_VERTEX_KEY);
+    change_state(fixed, &fixed->declaration, &made, sizeof(made), BOTH_KEYS);
 }
 
 dx9spv_result dx9spv_fixed_set_declaration(dx9spv_fixed *fixed,

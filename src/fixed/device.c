@@ -3,10 +3,7 @@
 
 #include "base/compiler.h"
 
-enum {
-    BOTH_KEYS = PART_VERTEX_KEY | PART_PIXEL_KEY, /* the pixel key says which coordinates count */
-    BITS_OF_ONE = 0x3f800000,
-};
+enum { BITS_OF_ONE = 0x3f800000 };
 
 struct state_rule {
     uint32_t parts; /* that depend on it */
@@ -14,10 +11,10 @@ struct state_rule {
 };
 
 static const struct state_rule render_state_rules[RENDER_STATE_COUNT] = {
-    [D3DRS_ZENABLE] = {PART_VERTEX_KEY, false},
-    [D3DRS_FOGENABLE] = {PART_VERTEX_KEY, false},
+    [D3DRS_ZENABLE] = {BOTH_KEYS, false},
+    [D3DRS_FOGENABLE] = {BOTH_KEYS, false},
     [D3DRS_SPECULARENABLE] = {BOTH_KEYS, false},
-    [D3DRS_FOGTABLEMODE] = {PART_VERTEX_KEY, D3DFOG_NONE},
+    [D3DRS_FOGTABLEMODE] = {BOTH_KEYS, D3DFOG_NONE},
     [D3DRS_FOGSTART] = {PART_VERTEX_VALUES, 0},
     [D3DRS_FOGEND] = {PART_VERTEX_VALUES, BITS_OF_ONE},
     [D3DRS_FOGDENSITY] = {PART_VERTEX_VALUES, BITS_OF_ONE},
@@ -43,6 +40,7 @@ static const struct state_rule render_state_rules[RENDER_STATE_COUNT] = {
     [D3DRS_TWEENFACTOR] = {PART_VERTEX_VALUES, 0},
 };
 
+/* The vertex key has coordinates only for the stages that sample. */
 static const struct state_rule stage_state_rules[STAGE_STATE_COUNT] = {
     [D3DTSS_COLOROP] = {BOTH_KEYS, D3DTOP_DISABLE},
     [D3DTSS_COLORARG0] = {BOTH_KEYS, D3DTA_CURRENT},

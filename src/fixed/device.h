@@ -19,6 +19,7 @@ enum fixed_part {
     PART_PIXEL_KEY = 0x40,
     PART_PIXEL_SWITCHES = 0x80,
     PART_PIXEL_COLORS = 0x100,
+    BOTH_KEYS = PART_VERTEX_KEY | PART_PIXEL_KEY,
     /* Their setters write these into the block. */
     PART_MATERIAL = 0x200,
     PART_TEXTURE_MATRICES = 0x400,
@@ -85,6 +86,24 @@ static inline const struct pixel_key *pixel_key_of(const dx9spv_fixed *fixed)
 static inline bool declares(const dx9spv_fixed *fixed, uint32_t input)
 {
     return fixed->declaration.inputs >> input & 1;
+}
+
+static inline bool has_table_fog(const dx9spv_fixed *fixed)
+{
+    const uint32_t mode = fixed->render_states[D3DRS_FOGTABLEMODE];
+    return fixed->render_states[D3DRS_FOGENABLE] && mode >= D3DFOG_EXP && mode <= D3DFOG_LINEAR;
+}
+
+/* With the depth test off, a pre-transformed z outside 0 to 1 is drawn, so it is clamped. */
+static inline bool clamps_depth(const dx9spv_fixed *fixed)
+{
+    return dx9spv_fixed_is_pretransformed(fixed) && !fixed->render_states[D3DRS_ZENABLE];
+}
+
+/* Table fog still measures the real z. What it lost reaches a fixed pixel stage beside the fog. */
+static inline bool passes_lost_depth(const dx9spv_fixed *fixed)
+{
+    return has_table_fog(fixed) && clamps_depth(fixed);
 }
 
 /* Games often set what is set already, which must cost no upload. Returns whether it was new. */

@@ -59,8 +59,9 @@ enum vertex_field {
     VERTEX_HAS_RANGE_FOG = 0x10000,
     VERTEX_IS_PRETRANSFORMED = 0x20000,
     VERTEX_CLAMPS_DEPTH = 0x40000,
-    VERTEX_FEEDS_MODEL_3 = 0x80000,
-    VERTEX_PASSES_MORE = 0x100000, /* some of `passed` is not 0 */
+    VERTEX_PASSES_LOST_DEPTH = 0x80000,
+    VERTEX_FEEDS_MODEL_3 = 0x100000,
+    VERTEX_PASSES_MORE = 0x200000, /* some of `passed` is not 0 */
 };
 
 enum { FOG_FROM_ALPHA = 4, MAX_BLENDED_BONES = 4 };
@@ -121,7 +122,11 @@ static inline uint32_t passed_at(const struct vertex_key *key, uint32_t location
 
 /* ---- Pixels ---- */
 
-enum cascade_field { CASCADE_STAGE_COUNT = 0xf, CASCADE_ADDS_SPECULAR = 0x10 };
+enum cascade_field {
+    CASCADE_STAGE_COUNT = 0xf,
+    CASCADE_ADDS_SPECULAR = 0x10,
+    CASCADE_TAKES_LOST_DEPTH = 0x20,
+};
 
 /* Every operation is one of these, of up to three operands. All but the first two are scaled and
  * then saturated. */

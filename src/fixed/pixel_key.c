@@ -207,5 +207,6 @@ void make_pixel_key(const dx9spv_fixed *fixed, struct pixel_key *key, struct fau
     link_bump_maps(fixed, key, operations, count);
     key->tag = KEY_OF_PIXELS;
     key->cascade = to_field(CASCADE_STAGE_COUNT, count) |
-                   (fixed->render_states[D3DRS_SPECULARENABLE] ? CASCADE_ADDS_SPECULAR : 0);
+                   (fixed->render_states[D3DRS_SPECULARENABLE] ? CASCADE_ADDS_SPECULAR : 0) |
+                   (passes_lost_depth(fixed) ? CASCADE_TAKES_LOST_DEPTH : 0);
 }

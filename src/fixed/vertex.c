@@ -65,6 +65,19 @@ static ir_ref vertex_fog_factor(const struct fixed_vertex *vertex)
     return factor;
 }
 
+/* It is times w, so that interpolation in perspective leaves it linear on the screen, as z is. */
+static ir_ref lost_depth_of(const struct fixed_vertex *vertex)
+{
+    struct ir *ir = vertex->ir;
+    const ir_ref is_passed = vertex_has(vertex, VERTEX_PASSES_LOST_DEPTH);
+    if (is_passed == IR_FALSE)
+        return IR_ZERO;
+    const ir_ref z = ir_extract(ir, vertex_attribute(vertex, FIXED_POSITION, 4), 2);
+    const ir_ref lost = ir_subtract(ir, z, ir_saturate(ir, z));
+    const ir_ref w = ir_extract(ir, vertex->places[CLIP_POSITION], 3);
+    return pick_by(ir, is_passed, ir_multiply(ir, lost, w), IR_ZERO);
+}
+
 /* size * viewport height / sqrt(A + B d + C d^2) */
 static ir_ref scale_point(const struct fixed_vertex *vertex, ir_ref size)
 {
@@ -184,7 +197,8 @@ void generate_vertices(struct generator *generator)
     color_vertex(&vertex, colors);
     for (uint32_t i = 0; i < COLOR_COUNT; i++)
         hand_on(&vertex, &varyings, SEMANTIC_COLOR + i, colors[i]);
-    const ir_ref fog = ir_assemble(ir, vertex_fog_factor(&vertex), IR_ZERO, IR_ZERO, IR_ZERO, 4);
+    const ir_ref factor = vertex_fog_factor(&vertex);
+    const ir_ref fog = ir_assemble(ir, factor, lost_depth_of(&vertex), IR_ZERO, IR_ZERO, 4);
     hand_on(&vertex, &varyings, SEMANTIC_FOG, passed_attribute(&vertex, SEMANTIC_FOG, fog));
     if (vertex_has(&vertex, VERTEX_PASSES_MORE) != IR_FALSE)
         hand_on_passed(&vertex, &varyings);

@@ -165,9 +165,8 @@ static uint32_t fog_fields(const dx9spv_fixed *fixed, struct fault_key *fault,
                            bool is_pretransformed)
 {
     const uint32_t *states = fixed->render_states;
-    const uint32_t table_mode = states[D3DRS_FOGTABLEMODE];
-    if (!states[D3DRS_FOGENABLE] || (table_mode >= D3DFOG_EXP && table_mode <= D3DFOG_LINEAR))
-        return 0;
+    if (!states[D3DRS_FOGENABLE] || has_table_fog(fixed))
+        return bits_if(!fixed->pixel_model && passes_lost_depth(fixed), VERTEX_PASSES_LOST_DEPTH);
     const uint32_t mode =
         is_pretransformed ? D3DFOG_NONE
                           : render_state_up_to(fixed, fault, D3DRS_FOGVERTEXMODE, D3DFOG_LINEAR);
@@ -205,11 +204,11 @@ void make_vertex_key(const dx9spv_fixed *fixed, struct vertex_key *key, struct f
     const bool has_color_0 = declares(fixed, FIXED_COLOR) && !(key->lighting & LIGHTING_IS_ON);
     const bool has_color_1 =
         declares(fixed, FIXED_COLOR + 1) && !(key->lighting & LIGHTING_IS_SPECULAR);
-    key->vertex |=
-        fog_fields(fixed, fault, is_pretransformed) | bits_if(has_color_0, VERTEX_HAS_COLOR_0) |
-        bits_if(has_color_1, VERTEX_HAS_COLOR_1) |
-        bits_if(declares(fixed, FIXED_POINT_SIZE), VERTEX_HAS_POINT_SIZE) |
-        bits_if(is_pretransformed, VERTEX_IS_PRETRANSFORMED) |
-        bits_if(is_pretransformed && !fixed->render_states[D3DRS_ZENABLE], VERTEX_CLAMPS_DEPTH) |
-        bits_if(feeds_model_3, VERTEX_FEEDS_MODEL_3);
+    key->vertex |= fog_fields(fixed, fault, is_pretransformed) |
+                   bits_if(has_color_0, VERTEX_HAS_COLOR_0) |
+                   bits_if(has_color_1, VERTEX_HAS_COLOR_1) |
+                   bits_if(declares(fixed, FIXED_POINT_SIZE), VERTEX_HAS_POINT_SIZE) |
+                   bits_if(is_pretransformed, VERTEX_IS_PRETRANSFORMED) |
+                   bits_if(clamps_depth(fixed), VERTEX_CLAMPS_DEPTH) |
+                   bits_if(feeds_model_3, VERTEX_FEEDS_MODEL_3);
 }
