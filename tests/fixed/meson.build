@@ -6,6 +6,10 @@ random_calls_dep = declare_dependency(
   ),
 )
 
+fixed_scenes_dep = declare_dependency(
+  link_with: static_library('scenes', 'scenes.c', dependencies: [dx9spv_internal_dep, support_dep]),
+)
+
 foreach name : ['device', 'key', 'module']
   test(
     'fixed_' + name,
