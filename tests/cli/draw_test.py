@@ -28,6 +28,8 @@ class DrawTest(CommandTest):
             ],
         )
         self.assertRegex(result.stderr, rb"(?m)^tests/a.shader_test:7:\d+: error: ")
+        self.assertRegex(result.stderr, rb"\ADevice: .+, Vulkan 1\.\d+\.\d+, driver .+\)\n")
+        self.assertTrue(result.stderr.endswith(b"failed:\n  tests/a.shader_test\n  absent\n"))
 
     def test_a_folder_with_no_test_fails(self) -> None:
         self.assertIn("no .shader_test files", self.error_of("test", "."))

@@ -27,7 +27,7 @@ foreach name, flags : {'newest': [], 'plain': ['--plain-vulkan', '--uniform-stat
   test(
     'harness-portability-' + name,
     python,
-    args: [on_portability_driver, dx9spv_command, 'test', '--validate', flags,
+    args: [on_portability_driver, dx9spv_command, 'test', '--validate', '--no-skips', flags,
            'tests/conformance/texture'],
     env: quick_lavapipe,
     workdir: meson.project_source_root(),
@@ -35,3 +35,16 @@ foreach name, flags : {'newest': [], 'plain': ['--plain-vulkan', '--uniform-stat
     timeout: test_timeout,
   )
 endforeach
+
+test(
+  'harness-report',
+  python,
+  args: ['-B', on_portability_driver, python.full_path(), '-B', files('report_test.py')],
+  env: quick_lavapipe + {
+    'DX9SPV': dx9spv_command.full_path(),
+    'PYTHONPATH': meson.project_source_root() / 'tests/cli',
+  },
+  depends: dx9spv_command,
+  suite: 'harness',
+  timeout: test_timeout,
+)

@@ -101,6 +101,20 @@ static void numbers_are_those_of_c(void **state)
     shader_test_free(&test);
 }
 
+static void numbers_may_be_spelled_as_in_assembly(void **state)
+{
+    (void)state;
+    static const char text[] = SHADER "[test]\nps c0 \xe2\x88\x92"
+                                      "1 1.#INF 0 0\n"
+                                      "renderstate ALPHAREF \xe2\x88\x92"
+                                      "1\n" DRAW_AND_PROBE;
+    struct shader_test test = read_bytes(text, sizeof(text)); /* with its NUL */
+    const struct command *commands = test.commands.data;
+    assert_floats(commands[0].constant.words, (float[]){-1, INFINITY}, 2);
+    assert_int_equal(commands[1].state.value, UINT32_MAX);
+    shader_test_free(&test);
+}
+
 static void states_have_the_values_of_direct3d(void **state)
 {
     (void)state;
@@ -133,6 +147,51 @@ static void probes_are_about_the_last_draw(void **state)
                                    {0, 0, 0, 8, 2, 0, {1, 2, 3, 4}, 0.0001F}};
     assert_memory_equal(&commands[3].probe, &wanted[0], sizeof(wanted[0]));
     assert_memory_equal(&commands[4].probe, &wanted[1], sizeof(wanted[1]));
+    shader_test_free(&test);
+}
+
+/* ---- Version 2 ---- */
+
+#define FIXED "version 2\n[vertex shader fixed]\n[pixel shader fixed]\n[test]\n"
+
+static void each_state_has_its_own_enumerants(void **state)
+{
+    (void)state;
+    struct shader_test test = read_text(FIXED "renderstate VERTEXBLEND 2WEIGHTS\n"
+                                              "renderstate VERTEXBLEND DISABLE\n"
+                                              "renderstate TWEENFACTOR 2\n"
+                                              "renderstate AMBIENTMATERIALSOURCE COLOR2\n"
+                                              "stagestate 1 COLOROP DISABLE\n"
+                                              "stagestate 1 ALPHAOP 99\n"
+                                              "stagestate 2 COLORARG0 TEXTURE|COMPLEMENT\n"
+                                              "stagestate 3 TEXCOORDINDEX CAMERASPACENORMAL|1\n"
+                                              "light 7 ENABLE TRUE\n" DRAW_AND_PROBE);
+    const struct state_setting wanted[] = {{0, 151, 2},   {0, 151, 0},      {0, 170, 0x40000000},
+                                           {0, 147, 2},   {1, 1, 1},        {1, 4, 99},
+                                           {2, 26, 0x12}, {3, 11, 0x10001}, {7, 0, 1}};
+    const struct command *commands = test.commands.data;
+    for (size_t i = 0; i < COUNT_OF(wanted); i++)
+        assert_memory_equal(&commands[i].state, &wanted[i], sizeof(wanted[i]));
+    assert_int_equal(test.shaders[SLOT_VERTEX].form, SHADER_FIXED);
+    shader_test_free(&test);
+}
+
+static void fields_go_to_their_members(void **state)
+{
+    (void)state;
+    struct shader_test test = read_text(
+        FIXED "light 3 TYPE SPOT\nlight 3 ATTENUATION1 5\nlight 3 DIRECTION 1 2 3\n"
+              "transform WORLD255 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16\n"
+              "transform TEXTURE7 1 2 3 4 5 6 7 8 9 10 11 12 13 14 15 16\n" DRAW_AND_PROBE);
+    const struct command *commands = test.commands.data;
+    dx9spv_light light = {0};
+    for (size_t i = 0; i < 3; i++)
+        set_field(&light, &commands[i].field);
+    const dx9spv_light wanted = {.type = 2, .direction = {1, 2, 3}, .attenuation = {0, 5, 0}};
+    assert_memory_equal(&light, &wanted, sizeof(wanted));
+    assert_int_equal(commands[3].field.unit, 511);
+    assert_int_equal(commands[4].field.unit, 23);
+    assert_int_equal(commands[4].field.words[15], float_bits(16));
     shader_test_free(&test);
 }
 
@@ -181,7 +240,8 @@ static void other_spellings_read_the_same(void **state)
                     {"", '\n', "\r", ""},        {"", '\n', " \t\r\n\t", ""},
                     {"", ' ', "\t", ""},         {"", ' ', " \xc2\xa0", ""},
                     {"", '[', " [ ", ""},        {"", '#', "# caf\xe9 \x83\x5c \xff", ""},
-                    {"", 0, "", "\x1a"},         {"", 0, "", "\n\n# the end"}};
+                    {"", 0, "", "\x1a"},         {"", ' ', "\xe3\x80\x80", ""},
+                    {"", 0, "", "\n\n# the end"}};
     for (size_t i = 0; i < COUNT_OF(variants); i++) {
         struct buffer text = heap_buffer();
         buffer_append(&text, variants[i].start, strlen(variants[i].start));
@@ -258,8 +318,11 @@ int main(void)
         cmocka_unit_test(textures_have_levels_and_faces),
         cmocka_unit_test(vertices_are_packed_as_in_a_buffer),
         cmocka_unit_test(numbers_are_those_of_c),
+        cmocka_unit_test(numbers_may_be_spelled_as_in_assembly),
         cmocka_unit_test(states_have_the_values_of_direct3d),
         cmocka_unit_test(probes_are_about_the_last_draw),
+        cmocka_unit_test(each_state_has_its_own_enumerants),
+        cmocka_unit_test(fields_go_to_their_members),
         cmocka_unit_test(other_spellings_read_the_same),
         cmocka_unit_test(letter_case_and_the_last_newline_do_not_matter),
         cmocka_unit_test(wide_encodings_read_the_same_with_or_without_a_mark),

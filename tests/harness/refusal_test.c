@@ -49,6 +49,7 @@ static void faults_of_the_whole_file(void **state)
         {"[pixel shader file a]\nnop\n", "t:2:1: error: a section that names a file must be empty"},
         {"[pixel shader hex]\n1 1ffffffff\n", "t:2:3: error: expected a 32-bit word in hex"}};
     assert_refused(refusals, COUNT_OF(refusals));
+    assert_bytes_give("#\0\n\0#", 5, "t: error: the file ends in half a character");
     assert_bytes_give("\0\2\xff\xff\xff\xff\0\0", 8, "t: error: this is not a text file");
 }
 
@@ -94,6 +95,40 @@ static void faults_of_commands(void **state)
         {"[test]\ndraw\nprobe target 1 all\n", "t:3:14: error: expected an integer from 0 to 0"},
         {"[test]\ndraw\nprobe all 0 0 0 0 within nan\n", "t:3:26: error: expected a tolerance"},
         {"[test]\r\n\r\ndraw lines\r\n", "t:3:6: error: expected strip, triangles or points"}};
+    assert_refused(refusals, COUNT_OF(refusals));
+}
+
+static void version_2_must_be_declared(void **state)
+{
+    (void)state;
+    static const struct refusal refusals[] = {
+        {"[pixel shader fixed]\n", "t:1:15: error: 'fixed' needs the line 'version 2' before"},
+        {"[second vertex shader]\n", "t:1:2: error: 'second' needs the line 'version 2'"},
+        {"[test]\nlight 0 ENABLE TRUE\n", "t:2:1: error: 'light' needs the line 'version 2'"},
+        {"[test]\nrenderstate LIGHTING 0\n", "t:2:13: error: 'LIGHTING' needs the line"},
+        {"[test]\noption vpos centers\n", "t:2:8: error: 'vpos' needs the line"},
+        {"[test]\nclear none\n", "t:2:7: error: 'none' needs the line"},
+        {"[test]\noption unwrittenfog x\n", "t:2:21: error: expected none or full, found 'x'"}};
+    assert_refused(refusals, COUNT_OF(refusals));
+}
+
+static void faults_of_version_2(void **state)
+{
+    (void)state;
+#define TEST_2 "version 2\n[pixel shader fixed]\n[test]\n"
+    static const struct refusal refusals[] = {
+        {"version 2\n[pixel shader fixed]\nnop\n",
+         "t:3:1: error: the section of a fixed stage must"},
+        {"version 2\n[second pixel shader]\n", "t:2:9: error: expected 'vertex', found 'pixel'"},
+        {TEST_2 "vertexshader second\n", "t:4:1: error: the file has no [second vertex shader]"},
+        {TEST_2 "option unwrittenfog x\n", "t:4:21: error: expected none, full or specular, found"},
+        {TEST_2 "light 8 ENABLE TRUE\n", "t:4:7: error: expected an integer from 0 to 7"},
+        {TEST_2 "light 0 POSITION 1 2 3 4\n", "t:4:24: error: expected the end of the line"},
+        {TEST_2 "material DIFFUSE 1 2 3\n", "t:4:23: error: expected a number"},
+        {TEST_2 "transform WORLD256\n", "t:4:16: error: expected an integer from 0 to 255"},
+        {TEST_2 "transform TEXTURE 1\n", "t:4:18: error: expected an integer from 0 to 7"},
+        {TEST_2 "stagestate 0 COLOROP MUL\n", "t:4:22: error: expected DISABLE, SELECTARG1, "},
+        {TEST_2 "viewport 0 0 4097 1 0 1\n", "t:4:14: error: expected an integer from 1 to 4096"}};
     assert_refused(refusals, COUNT_OF(refusals));
 }
 
@@ -160,6 +195,8 @@ int main(void)
         cmocka_unit_test(faults_of_the_whole_file),
         cmocka_unit_test(faults_of_textures_and_vertices),
         cmocka_unit_test(faults_of_commands),
+        cmocka_unit_test(version_2_must_be_declared),
+        cmocka_unit_test(faults_of_version_2),
         cmocka_unit_test(absurd_sizes_are_refused_before_any_allocation),
         cmocka_unit_test(counts_are_limited),
         cmocka_unit_test(control_characters_are_escaped),

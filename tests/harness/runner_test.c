@@ -1,6 +1,7 @@
 /* The pixel tests show that right shaders pass. These show that the harness can say no. */
 #define _POSIX_C_SOURCE 200809L
 
+#include "base/buffer.h"
 #include "support/unit.h"
 #include "tools/runner/harness.h"
 
@@ -143,6 +144,29 @@ static void descriptors_may_not_collide(void **state)
     assert_says(*state, "t:9:1: error: the layouts put two descriptors at set 0, binding 5");
 }
 
+/* The second draw lies behind the first, and only a clear would let it show. */
+static void a_draw_can_add_to_the_last(void **state)
+{
+    assert_passes(*state,
+                  "version 2\n" SHOW_C0
+                  "[second vertex shader]\nvs_2_0\ndcl_position v0\nadd oPos, v0, c0\n"
+                  "[test]\nclear none\nrenderstate ZENABLE TRUE\nvs c0 0 0 0.5 0\nps c0 1 1 1 1\n"
+                  "viewport 0 0 2 4 0 1\ndraw\nprobe 2 0 0 0 0 0\n"
+                  "vertexshader second\nps c0 2 2 2 2\nviewport 0 0 4 4 0 1\ndraw\n"
+                  "probe 1 0 1 1 1 1\nprobe 2 0 2 2 2 2\n"
+                  "target 4 4 2\ndraw\nprobe all 2 2 2 2\n");
+}
+
+static void positiont_is_special_only_from_version_2_on(void **state)
+{
+#define POSITIONT_TEST                                                                             \
+    SHOW_C0 "[vertex shader]\nvs_2_0\ndcl_position v0\nmov oPos, v0\n"                             \
+            "[vertices]\nposition:2 positiont:2\n-1 1 0 0\n3 1 1 0\n-1 -3 0 1\n[test]\nps c0 1 1 " \
+            "1 1\ndraw\n"
+    assert_passes(*state, POSITIONT_TEST "probe all 1 1 1 1\n");
+    assert_passes(*state, "version 2\n" POSITIONT_TEST "probe 0 0 1 1 1 1\nprobe 1 1 0 0 0 0\n");
+}
+
 /* ---- Faults of Vulkan, put in through volk's function pointers ---- */
 
 static VKAPI_ATTR VkResult VKAPI_CALL lose_the_device(VkQueue queue, uint32_t count,
@@ -219,6 +243,38 @@ static void every_draw_and_target_gets_its_own_picture(void **state)
     take_picture("t-2.png", "\x00\x00\x00\x00");
 }
 
+static size_t count_color(const uint8_t *pixels, int width, int height, int third, const char *rgb)
+{
+    size_t count = 0;
+    for (int y = 0; y < height / 2; y++)
+        for (int x = third * width / 3; x < (third + 1) * width / 3; x++)
+            count += memcmp(pixels + 3 * ((size_t)y * (size_t)width + (size_t)x), rgb, 3) == 0;
+    return count;
+}
+
+static void a_failure_is_shown_enlarged_beside_what_was_wanted(void **state)
+{
+    (void)state;
+    enum { ENLARGED = 50 * 50 };
+    char error[HARNESS_ERROR_SIZE];
+    struct harness *harness =
+        harness_create(&(struct harness_config){.keeps_evidence = true}, error);
+    assert_non_null(harness);
+    assert_false(run(harness, SHOW_C0
+                     "[test]\ndraw\nprobe all 0 0 0 0\nps c0 0 0 4 1\ndraw\nprobe 1 2 4 4 0 1\n"));
+    const struct buffer *png = &harness_result(harness).evidence[EVIDENCE_PICTURE];
+    int width;
+    int height;
+    uint8_t *pixels = stbi_load_from_memory(png->data, (int)png->size, &width, &height, NULL, 3);
+    assert_non_null(pixels);
+    assert_true(count_color(pixels, width, height, 0, "\x00\x00\xff") > (size_t)16 * ENLARGED);
+    assert_int_equal(count_color(pixels, width, height, 0, "\xff\xff\x00"), 0);
+    assert_in_range(count_color(pixels, width, height, 1, "\xff\xff\x00"), ENLARGED, 3 * ENLARGED);
+    assert_in_range(count_color(pixels, width, height, 2, "\xe0\x00\x00"), ENLARGED, 3 * ENLARGED);
+    stbi_image_free(pixels);
+    harness_destroy(harness);
+}
+
 int main(void)
 {
     const struct CMUnitTest on_one_harness[] = {
@@ -228,11 +284,14 @@ int main(void)
         cmocka_unit_test(a_file_that_cannot_be_read_is_named),
         cmocka_unit_test(bytecode_is_found_beside_the_test),
         cmocka_unit_test(descriptors_may_not_collide),
+        cmocka_unit_test(a_draw_can_add_to_the_last),
+        cmocka_unit_test(positiont_is_special_only_from_version_2_on),
         cmocka_unit_test(a_lost_device_fails_one_test),
         cmocka_unit_test(a_message_of_the_layer_fails_right_pixels),
     };
     const struct CMUnitTest on_their_own[] = {
         cmocka_unit_test(every_draw_and_target_gets_its_own_picture),
+        cmocka_unit_test(a_failure_is_shown_enlarged_beside_what_was_wanted),
     };
     if (!mkdtemp(folder))
         return EXIT_FAILURE;

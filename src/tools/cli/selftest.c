@@ -82,6 +82,8 @@ static const struct flag flags[] = {
     {0},
 };
 
+static const struct flag_group more_flags = {NULL, run_flags};
+
 const struct command selftest_command = {
     .name = "selftest",
     .usage = " [OPTION]...",
@@ -93,6 +95,6 @@ const struct command selftest_command = {
                 "  dx9spv selftest --device nvidia --only baked/\n",
     .operands = NO_OPERAND,
     .flags = flags,
-    .shared_flags = {&run_flags},
+    .shared_flags = {&more_flags},
     .run = run_all,
 };

@@ -10,7 +10,7 @@ static struct harness_settings drawing;
 static const char *report_folder;
 static bool fails_skips;
 
-static const struct flag run_table[] = {
+const struct flag run_flags[] = {
     {"device", "DEVICE", "a number from 'dx9spv devices', or part of a name", read_text,
      .variable = (void *)&config.device},
     {"report", "DIR",
@@ -42,7 +42,6 @@ static const struct flag drawing_table[] = {
     {0},
 };
 
-const struct flag_group run_flags = {"Running", run_table};
 const struct flag_group drawing_flags = {"Drawing", drawing_table};
 
 static void begin(struct test_run *run)

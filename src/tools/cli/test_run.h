@@ -6,8 +6,8 @@
 #include "tools/print/progress.h"
 #include "tools/runner/report.h"
 
-/* The first group holds for a whole run, the second for one set-up. */
-extern const struct flag_group run_flags;
+/* The first hold for a whole run, the others for one set-up. */
+extern const struct flag run_flags[];
 extern const struct flag_group drawing_flags;
 
 void print_device(FILE *stream, const struct gpu_description *device);
