@@ -39,6 +39,8 @@ extern const struct contender ours_with_metadata;
 extern const struct contender ours_first_call;
 extern const struct contender ours_effects;
 
+struct module module_from_ours(const dx9spv_module *module);
+
 struct runner runner_start(const struct contender *contender, const dx9spv_allocator *allocator);
 void runner_stop(struct runner *runner);
 

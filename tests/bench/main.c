@@ -29,6 +29,8 @@ static const struct part {
     {"apply", "a draw with an effect, and a clone", report_apply, NEEDS_EFFECTS, false},
     {"driver", "AMD instructions, compile time and link time on RADV", report_driver, NEEDS_SHADERS,
      false},
+    {"fixed", "the fixed-function pipeline: modules, draws and instructions", report_fixed,
+     NEEDS_SHADERS, false},
     {"profile", "dx9spv alone, for perf or callgrind", report_profile, NEEDS_SHADERS, true},
 };
 

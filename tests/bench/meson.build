@@ -18,6 +18,7 @@ bench = executable(
   'contender.c',
   'driver.c',
   'effects.c',
+  'fixed.c',
   'footprint.c',
   'generate.c',
   'inputs.c',
@@ -46,6 +47,7 @@ bench = executable(
   link_depends: small_host,
   dependencies: [
     effect_builder_dep,
+    fixed_scenes_dep,
     mojoshader_dep,
     spirv_headers_dep,
     support_dep,

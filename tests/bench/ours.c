@@ -11,7 +11,7 @@ static dx9spv_compiler *compiler_of(struct runner *runner)
     return runner->compiler;
 }
 
-static struct module copy_of(const dx9spv_module *module)
+struct module module_from_ours(const dx9spv_module *module)
 {
     struct module copy = module_copy(module->words, module->word_count * sizeof(uint32_t));
     for (uint32_t i = 0; module->stage == DX9SPV_STAGE_VERTEX && i < module->output_count; i++) {
@@ -26,7 +26,7 @@ static const dx9spv_module *compile(struct runner *runner, const void *bytecode,
     const dx9spv_module *module = NULL;
     dx9spv_compile(compiler_of(runner), bytecode, size, runner->contender->options, &module);
     if (module && runner->keep)
-        *runner->keep = copy_of(module);
+        *runner->keep = module_from_ours(module);
     return module;
 }
 

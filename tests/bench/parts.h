@@ -39,6 +39,7 @@ void report_threads(const struct workload *workload);
 void report_effects(const struct workload *workload);
 void report_apply(const struct workload *workload);
 void report_driver(const struct workload *workload);
+void report_fixed(const struct workload *workload);
 void report_profile(const struct workload *workload);
 
 /* The project's own shaders hold no effect, so these go with them. */
