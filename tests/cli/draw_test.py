@@ -60,6 +60,11 @@ class DrawTest(CommandTest):
         for call in (("devices",), ("test", write("a", PASSING))):
             self.assertIn("mesa-vulkan-drivers", self.error_of(*call, status=2, env=NO_DRIVER))
 
+    def test_dump_needs_a_draw_but_neither_probe_nor_driver(self) -> None:
+        test = write("a.shader_test", PASSING.split("probe")[0])
+        self.assertIn(b"mov oC0, c0", self.dx9spv("dump", "--asm", test, env=NO_DRIVER).stdout)
+        self.assertIn("no draw", self.error_of("dump", write(test, PASSING.split("draw")[0])))
+
     def test_translation_does_not_load_vulkan(self) -> None:
         write("in", PIXEL_SHADER)
         traced = {**NO_DRIVER, "LD_DEBUG": "files", "LD_DEBUG_OUTPUT": "trace"}

@@ -14,13 +14,15 @@ enum {
     TEXT_SCALE = 2,
     LINE_HEIGHT = 14 * TEXT_SCALE,
     CAPTION_LINES = 4,
-    LEAST_MARK = 5,
+    MARK_SIDE = 11, /* wrong pixels, and those probed alone, are at least this large */
     LEAST_SCALE_WITH_GRID = 8,
     PAPER = 0xffffff,
     INK = 0x000000,
     GRID = 0x808080,
+    LIGHT_STRIPE = 0xd0d0d0,
+    DARK_STRIPE = 0xc0c0c0,
     NOT_A_NUMBER = 0xff00ff,
-    RIGHT = 0xc8ebc8,
+    RIGHT = 0x90e090,
     WRONG = 0xe00000
 };
 
@@ -39,6 +41,7 @@ struct comparison {
     float lowest; /* the values that are shown as black and as white */
     float highest;
     uint32_t scale;
+    struct mismatch first;
 };
 
 /* ---- Painting ---- */
@@ -57,7 +60,7 @@ static void hatch(const struct canvas *canvas, uint32_t left, uint32_t top, uint
 {
     for (uint32_t y = top; y < top + side; y++)
         for (uint32_t x = left; x < left + side; x++)
-            fill(canvas, x, y, 1, 1, (x + y) % 8 ? PAPER : GRID);
+            fill(canvas, x, y, 1, 1, (x + y) % 8 > 3 ? LIGHT_STRIPE : DARK_STRIPE);
 }
 
 /* The font gives each letter as a few rectangles, each of four corners. */
@@ -127,6 +130,8 @@ static void widen_range(struct comparison *comparison, size_t pixel)
 static uint32_t color_at(const struct comparison *comparison, enum column column, size_t pixel,
                          bool shows_alpha)
 {
+    if (column == COLUMN_VERDICT)
+        return is_wrong(comparison, pixel) ? WRONG : RIGHT;
     uint32_t color = 0;
     for (size_t lane = 0; lane < 3; lane++) {
         const double value = value_at(comparison, column, pixel, shows_alpha ? 3 : lane);
@@ -144,7 +149,6 @@ static void paint_panel(const struct canvas *canvas, const struct comparison *co
     const uint32_t scale = comparison->scale;
     const uint32_t width = comparison->drawn.width;
     const uint32_t side = scale - (scale >= LEAST_SCALE_WITH_GRID);
-    const uint32_t mark = side > LEAST_MARK ? side : LEAST_MARK;
     fill(canvas, left - 1, top - 1, width * scale + 2, comparison->drawn.height * scale + 2, GRID);
     for (uint32_t pixel = 0; pixel < pixel_count(comparison); pixel++) {
         const uint32_t x = left + pixel % width * scale;
@@ -152,27 +156,30 @@ static void paint_panel(const struct canvas *canvas, const struct comparison *co
         if (column != COLUMN_DRAWN && !comparison->probes[pixel])
             hatch(canvas, x, y, side);
         else
-            fill(canvas, x, y, side, side,
-                 column == COLUMN_VERDICT ? RIGHT
-                                          : color_at(comparison, column, pixel, shows_alpha));
+            fill(canvas, x, y, side, side, color_at(comparison, column, pixel, shows_alpha));
     }
-    for (uint32_t pixel = 0; column == COLUMN_VERDICT && pixel < pixel_count(comparison); pixel++)
-        if (is_wrong(comparison, pixel))
-            fill(canvas, left + pixel % width * scale - (mark - side) / 2,
-                 top + pixel / width * scale - (mark - side) / 2, mark, mark, WRONG);
+    for (uint32_t pixel = 0;
+         column != COLUMN_DRAWN && side < MARK_SIDE && pixel < pixel_count(comparison); pixel++) {
+        const struct probe *probe = comparison->probes[pixel];
+        const uint32_t x = left + pixel % width * scale - (MARK_SIDE - side) / 2;
+        const uint32_t y = top + pixel / width * scale - (MARK_SIDE - side) / 2;
+        if (column == COLUMN_VERDICT ? is_wrong(comparison, pixel)
+                                     : probe && probe->width * probe->height == 1)
+            fill(canvas, x, y, MARK_SIDE, MARK_SIDE,
+                 color_at(comparison, column, pixel, shows_alpha));
+    }
 }
 
 static void write_caption(const struct canvas *canvas, uint32_t top,
                           const struct comparison *comparison, const struct command *failed)
 {
-    struct mismatch mismatch;
-    find_mismatch(&failed->probe, comparison->drawn, &mismatch);
+    const struct mismatch *first = &comparison->first;
     char *lines[CAPTION_LINES] = {
-        format_text("Line %u: pixel (%u, %u) of target %u", failed->line, mismatch.x, mismatch.y,
+        format_text("Line %u: pixel (%u, %u) of target %u", failed->line, first->x, first->y,
                     failed->probe.target),
-        format_text("is%s", mismatch.drawn),
-        format_text("wanted%s within %g", mismatch.wanted, (double)failed->probe.tolerance),
-        format_text("Black is %g, white %g, magenta NaN. Hatched pixels have no probe.",
+        format_text("is%s", first->drawn),
+        format_text("wanted%s within %g", first->wanted, (double)failed->probe.tolerance),
+        format_text("Black is %g, white %g, magenta NaN. Striped pixels have no probe.",
                     (double)comparison->lowest, (double)comparison->highest)};
     for (uint32_t i = 0; i < CAPTION_LINES; i++) {
         write_text(canvas, MARGIN, top + i * LINE_HEIGHT, lines[i]);
@@ -218,9 +225,8 @@ void append_failure_picture(struct buffer *png, struct harness_pixels pixels,
     for (size_t i = 1; i < count && commands[i].kind != COMMAND_DRAW; i++)
         if (commands[i].kind == COMMAND_PROBE && commands[i].probe.target == failed->probe.target)
             add_probe(&comparison, &commands[i].probe);
-    for (size_t pixel = 0; pixel < pixel_count(&comparison); pixel++)
-        if (is_wrong(&comparison, pixel))
-            widen_range(&comparison, pixel);
+    find_mismatch(&failed->probe, pixels, &comparison.first);
+    widen_range(&comparison, (size_t)comparison.first.y * pixels.width + comparison.first.x);
     append_canvas(png, &comparison, failed);
     free((void *)comparison.probes);
 }

@@ -59,7 +59,7 @@ bool list_test_modules(const char *name, const void *text, size_t size,
         .visit = visit,
         .context = context};
     const bool is_listed =
-        shader_test_read(&test, text, size, &messages) && list_draws(&listing, settings);
+        shader_test_read_draws(&test, text, size, &messages) && list_draws(&listing, settings);
     buffer_printf(errors, "%s", messages_text(&messages));
     buffer_free(&listing.seen);
     dx9spv_compiler_destroy(listing.run.compiler);

@@ -126,17 +126,15 @@ static bool check_is_complete(const struct shader_test *test, struct messages *m
 {
     if (test->shaders[SLOT_PIXEL].form == SHADER_ABSENT)
         return messages_add(messages, "the file has no [pixel shader] section");
-    bool has_probe = false;
     const struct command *commands = test->commands.data;
     for (size_t i = 0; i < ITEM_COUNT(test->commands, *commands); i++) {
-        has_probe |= commands[i].kind == COMMAND_PROBE;
         if (commands[i].kind == COMMAND_VERTEX_SHADER && commands[i].slot == SLOT_SECOND_VERTEX &&
             test->shaders[SLOT_SECOND_VERTEX].form == SHADER_ABSENT) {
             messages_move_to(messages, commands[i].line, 0);
             return messages_add(messages, "the file has no [second vertex shader] section");
         }
     }
-    return has_probe || messages_add(messages, "the file has no probe, so it tests nothing");
+    return true;
 }
 
 static bool read_text(struct shader_test *test, const struct buffer *text,
@@ -169,7 +167,7 @@ static void start_buffer(struct buffer *buffer)
     *buffer = heap_buffer();
 }
 
-bool shader_test_read(struct shader_test *test, const void *bytes, size_t size,
+static bool read_file(struct shader_test *test, const void *bytes, size_t size,
                       struct messages *messages)
 {
     *test = (struct shader_test){0};
@@ -183,6 +181,31 @@ bool shader_test_read(struct shader_test *test, const void *bytes, size_t size,
                              : messages_add(messages, "the file ends in half a character");
     buffer_free(&text);
     return is_read;
+}
+
+static bool has_command(const struct shader_test *test, enum command_kind kind)
+{
+    const struct command *commands = test->commands.data;
+    for (size_t i = 0; i < ITEM_COUNT(test->commands, *commands); i++)
+        if (commands[i].kind == kind)
+            return true;
+    return false;
+}
+
+bool shader_test_read(struct shader_test *test, const void *bytes, size_t size,
+                      struct messages *messages)
+{
+    return read_file(test, bytes, size, messages) &&
+           (has_command(test, COMMAND_PROBE) ||
+            messages_add(messages, "the file has no probe, so it tests nothing"));
+}
+
+bool shader_test_read_draws(struct shader_test *test, const void *bytes, size_t size,
+                            struct messages *messages)
+{
+    return read_file(test, bytes, size, messages) &&
+           (has_command(test, COMMAND_DRAW) ||
+            messages_add(messages, "the file has no draw, so it has no modules"));
 }
 
 void shader_test_free(struct shader_test *test)

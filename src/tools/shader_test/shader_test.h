@@ -202,6 +202,11 @@ struct shader_test {
 /* Fills `test`, which must be freed whatever the result. A failure adds one message. */
 bool shader_test_read(struct shader_test *test, const void *bytes, size_t size,
                       struct messages *messages);
+
+/* The same for a file that is only looked into, and so needs a draw but no probe. */
+bool shader_test_read_draws(struct shader_test *test, const void *bytes, size_t size,
+                            struct messages *messages);
+
 void shader_test_free(struct shader_test *test);
 
 static inline bool is_depth_format(enum d3d_format format)
