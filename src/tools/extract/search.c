@@ -9,7 +9,8 @@
 #define EFFECT_TAG 0xfeff0901U
 
 enum {
-    BLOCK_SIZE = 64,
+    LARGE_BLOCK = 256,
+    SMALL_BLOCK = 16,
     /* Effects and .xnb files that overlap would be read again and again. So all together may take
      * this many times the bytes searched, and one of the largest more. */
     CONTAINER_WORK_RATIO = 8,
@@ -135,40 +136,43 @@ static size_t try_start(struct scan *scan, uint64_t offset)
     size_t size = 0;
     if (word == EFFECT_TAG)
         try_effect(scan, offset);
-    else if (bytes[0] == 'X' && bytes[1] == 'N')
+    else if (memcmp(bytes, "XNB", 3) == 0)
         try_xnb(scan, offset);
     else if (is_version_token(word))
         size = try_shader(scan, offset);
     return size ? size : 1;
 }
 
-/* Holds for version tokens, the effect's tag and "XNB", and for little else. It has no branch, so
- * that compilers test a whole block with vector instructions. */
-static inline uint8_t may_start(const uint8_t *bytes)
+/* 0 for a version token, the effect's tag and "XNB", and for little else: the second byte is 1 to
+ * 16 and the last two are 0xfe or 0xff, or the middle two are "NB". It is arithmetic on bytes
+ * alone, so that gcc and clang take the least of a whole block with vector instructions. */
+static inline uint8_t unlikeness(const uint8_t *bytes)
 {
-    const uint8_t major = (uint8_t)(bytes[1] - 1);
-    const uint8_t high_bytes = bytes[2] & bytes[3];
-    return (uint8_t)(((major < 9) & (high_bytes >= 0xfe)) |
-                     ((bytes[0] == 'X') & (bytes[1] == 'N') & (bytes[2] == 'B')));
+    const uint8_t token = (uint8_t)(((bytes[1] - 1) & 0xf0) | (~(bytes[2] & bytes[3]) & 0xfe));
+    const uint8_t xnb = (bytes[1] ^ 'N') | (bytes[2] ^ 'B');
+    return token < xnb ? token : xnb;
 }
 
-static bool block_may_start(const uint8_t *bytes)
+/* Moves on by whole blocks while they hold no start. */
+ALWAYS_INLINE size_t skip_blocks(const uint8_t *bytes, size_t at, size_t count, size_t block_size)
 {
-    uint8_t any = 0;
-    for (size_t i = 0; i < BLOCK_SIZE; i++)
-        any |= may_start(bytes + i);
-    return any;
+    for (; count - at >= block_size; at += block_size) {
+        uint8_t least = UINT8_MAX;
+        for (size_t i = 0; i < block_size; i++) {
+            const uint8_t next = unlikeness(bytes + at + i);
+            least = next < least ? next : least;
+        }
+        if (least == 0)
+            break;
+    }
+    return at;
 }
 
 /* The first of `count` places that may be a start, or `count`. Three more bytes follow them. */
 static size_t next_start(const uint8_t *bytes, size_t count)
 {
-    size_t at = 0;
-    while (count - at >= BLOCK_SIZE && !block_may_start(bytes + at))
-        at += BLOCK_SIZE;
-    while (at < count && !may_start(bytes + at))
-        at++;
-    return at;
+    const size_t block = skip_blocks(bytes, 0, count, LARGE_BLOCK);
+    return skip_blocks(bytes, skip_blocks(bytes, block, count, SMALL_BLOCK), count, 1);
 }
 
 /* Returns whether to go on. */
