@@ -7,7 +7,7 @@ from pathlib import Path
 from command import CommandTest, files_in, write
 
 BODY = "ps_2_0\nmov oC0, SOURCE\n"
-COMMANDS = (("assemble", "-o", "out"), ("compile", "-o", "out"), ("check",))
+COMMANDS = (("assemble", "-o", "out"), ("compile", "-o", "out"), ("check",), ("dump", "--asm"))
 
 
 def defining(register: str) -> str:

@@ -47,8 +47,6 @@ static enum status check_call(const struct command *command, struct request *req
     if (command->needs_output && !request->output)
         return print_call_error("'%s' needs an output: -o FILE, or -o - for standard output",
                                 command->name);
-    if (request->dump_formats & (request->dump_formats - 1))
-        return print_call_error("give just one of --asm, --ir, --spirv and --reflect");
     return command->check ? command->check(request) : STATUS_OK;
 }
 
@@ -56,9 +54,8 @@ static enum status run_command(const struct command *command, int count, const c
 {
     const struct flag_group help_flags = {"Options", help_table};
     const struct flag_group own_flags = {NULL, command->flags};
-    const struct flag_group *groups[MAX_SHARED_GROUPS + 3] = {&help_flags,
-                                                              command->flags ? &own_flags : NULL};
-    memcpy(&groups[2], command->shared_flags, sizeof(command->shared_flags));
+    const struct flag_group *groups[MAX_SHARED_GROUPS + 3] = {&help_flags, &own_flags};
+    memcpy(&groups[command->flags ? 2 : 1], command->shared_flags, sizeof(command->shared_flags));
 
     struct request request = default_request();
     enum status status = parse_arguments(groups, count - 1, arguments + 1, &request);

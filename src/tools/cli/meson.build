@@ -26,7 +26,7 @@ dx9spv_command = executable(
   'translation.c',
   'words.c',
   built_in_tests,
-  dependencies: [print_dep, extract_dep, harness_dep, inspect_dep, spirv_tools_dep],
+  dependencies: [print_dep, extract_dep, harness_dep, inspect_dep],
   link_args: host_machine.system() == 'windows' ? cc.get_supported_link_arguments('-static') : [],
   install: true,
 )

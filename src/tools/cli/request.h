@@ -3,11 +3,10 @@
 #define DX9SPV_CLI_REQUEST_H
 
 #include "tools/cli/messages.h"
-#include "tools/runner/harness.h"
+
+#include <dx9spv/dx9spv.h>
 
 enum { STAGE_COUNT = 2 };
-
-enum dump_format { DUMP_SPIRV = 0x1, DUMP_ASSEMBLY = 0x2, DUMP_IR = 0x4, DUMP_REFLECTION = 0x8 };
 
 struct request {
     const char **operands;
@@ -15,7 +14,6 @@ struct request {
     bool wants_help;
     const char *output;
     uint32_t thread_count;
-    uint32_t dump_formats; /* dump_format bits */
 
     /* The options' pointers stay NULL: each translation points them at what follows. */
     dx9spv_options options;
@@ -23,11 +21,6 @@ struct request {
     dx9spv_layout layouts[STAGE_COUNT]; /* the size is 0 until --bind changes one */
     dx9spv_linkage linkage;
     const char *linked_shader;
-
-    struct harness_config harness;
-    bool always_link;
-    bool half_pixel_in_shader;
-    bool convert_vertices;
 };
 
 /* What holds before any flag. */
