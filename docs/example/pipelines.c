@@ -15,7 +15,7 @@ const dx9spv_vertex_element vertex_declaration[] = {
 enum {
     /* What changes often, and would make a pipeline for each value if it were baked. */
     VALUES = DX9SPV_STATE_ALPHA_REFERENCE | DX9SPV_STATE_FOG_VALUES | DX9SPV_STATE_CLIP_PLANES |
-             DX9SPV_STATE_POINT_SIZE | DX9SPV_STATE_BUMP,
+             DX9SPV_STATE_BUMP,
     /* What seldom differs from a shader's declarations, and costs much unless it is baked. */
     SELDOM = DX9SPV_STATE_TEXTURE_TYPES | DX9SPV_STATE_SHADOW | DX9SPV_STATE_FETCH4 |
              DX9SPV_STATE_UNBOUND | DX9SPV_STATE_VERTEX_FORMATS | DX9SPV_STATE_FLAT_SHADING,
@@ -113,7 +113,9 @@ static struct variant *add_variant(struct pipelines *pipelines, const struct var
 static void add_state(const struct pipelines *pipelines, struct variant_key *key,
                       const dx9spv_state *state)
 {
-    const uint32_t baked = DX9SPV_STATE_ALL & ~options_for(pipelines, key).uniform_state;
+    /* This layer draws no points. One that does puts their size in the block for those draws. */
+    const uint32_t baked =
+        DX9SPV_STATE_ALL & ~DX9SPV_STATE_POINT_SIZE & ~options_for(pipelines, key).uniform_state;
     dx9spv_state_key(key->shader->module, state, baked, key->state, DX9SPV_STATE_WORD_COUNT);
 }
 
