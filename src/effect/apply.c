@@ -245,6 +245,20 @@ static void apply_state(struct effect *effect, const dx9spv_effect_state *state,
     }
 }
 
+static void look_for_only_copies(struct effect *effect)
+{
+    effect->only_copies =
+        uses_host_storage(effect) && !effect->may_overlap && effect->shared->state_input_count == 0;
+    effect->changes_by_copies = 0;
+    for (uint32_t stage = 0; stage < STAGE_COUNT; stage++) {
+        const struct shader *shader = (const struct shader *)effect->stages[stage].view.shader;
+        if (shader && !shader->only_copies)
+            effect->only_copies = false;
+        if (shader && shader->constants.copy_count)
+            effect->changes_by_copies |= DX9SPV_CHANGED_VERTEX_REGISTERS << stage;
+    }
+}
+
 NEVER_INLINE static void arrange_pass(struct effect *effect, const dx9spv_pass *pass)
 {
     const dx9spv_effect_state *chosen[STAGE_COUNT] = {NULL, NULL};
@@ -262,18 +276,16 @@ NEVER_INLINE static void arrange_pass(struct effect *effect, const dx9spv_pass *
         if (pass->states[i]->value)
             apply_state(effect, pass->states[i], chosen);
     }
+    look_for_only_copies(effect);
     effect->is_arranged = true;
     effect->applied.pass = pass;
     effect->applied.changes =
         DX9SPV_CHANGED_STATES | DX9SPV_CHANGED_VERTEX_REGISTERS | DX9SPV_CHANGED_PIXEL_REGISTERS;
 }
 
-static void apply_pass(struct effect *effect, const dx9spv_pass *pass)
+NEVER_INLINE static dx9spv_result apply_pass(struct effect *effect, const dx9spv_pass *pass)
 {
     const struct shared_effect *shared = effect->shared;
-    effect->applied.preshaders_run = 0;
-    effect->applied.changes = effect->has_new_texture ? DX9SPV_CHANGED_STATES : 0;
-    effect->has_new_texture = false;
     for (uint32_t i = 0; uses_host_storage(effect) && i < shared->state_input_count; i++)
         take_host_writes(effect, effect->view.parameters[shared->state_inputs[i]]);
 
@@ -288,6 +300,25 @@ static void apply_pass(struct effect *effect, const dx9spv_pass *pass)
             effect->applied.changes |= DX9SPV_CHANGED_PIXEL_REGISTERS;
     }
     effect->applied_at = effect->clock;
+    return DX9SPV_OK;
+}
+
+/* All of a sprite's apply. It calls nothing, and so has no registers to save. */
+static void repeat_copies(struct effect *effect)
+{
+    const uint32_t *lines = effect->lines;
+    effect->applied.changes |= effect->changes_by_copies;
+    UNROLLED
+    for (uint32_t i = 0; i < STAGE_COUNT; i++) {
+        if (!(effect->changes_by_copies & DX9SPV_CHANGED_VERTEX_REGISTERS << i))
+            continue;
+        const struct bindings *constants =
+            &((const struct shader *)effect->stages[i].view.shader)->constants;
+        uint32_t *floats = effect->stages[i].words[DX9SPV_REGISTER_SET_FLOAT];
+        const struct register_copy *end = constants->copies + constants->copy_count;
+        for (const struct register_copy *copy = constants->copies; copy < end; copy++)
+            copy_few_lines(floats + copy->to, lines + copy->from, copy->word_count);
+    }
 }
 
 dx9spv_result dx9spv_effect_apply(dx9spv_effect *effect, const dx9spv_pass *pass,
@@ -298,7 +329,12 @@ dx9spv_result dx9spv_effect_apply(dx9spv_effect *effect, const dx9spv_pass *pass
         *applied = NULL;
     if (!effect || !pass || !applied || ((const struct pass *)pass)->owner != own)
         return DX9SPV_ERROR_INVALID_ARGUMENT;
-    apply_pass(own, pass);
     *applied = &own->applied;
+    own->applied.preshaders_run = 0;
+    own->applied.changes = own->changes_by_setters;
+    own->changes_by_setters = 0;
+    if (!own->only_copies || pass != own->applied.pass)
+        return apply_pass(own, pass);
+    repeat_copies(own);
     return DX9SPV_OK;
 }

@@ -124,10 +124,16 @@ static bool bind_shader(struct loader *loader, struct shader *shader)
         if (range.register_set != DX9SPV_REGISTER_SET_SAMPLER)
             shader->has_overlap |= mark_registers(loader, range);
     }
-    if (!keep_marked_ranges(loader, &shader->filled))
+    if (!keep_marked_ranges(loader, &shader->filled) || !plan_copies(loader, &shader->constants))
         return false;
     make_room_for(&room->shader_range_count, shader->filled.count);
-    return plan_copies(loader, &shader->constants);
+    shader->only_copies = !preshader;
+    for (uint32_t i = 0; i < shader->constants.copy_count; i++) {
+        const struct register_copy *copy = &shader->constants.copies[i];
+        shader->only_copies &= copy->is_plain && copy->set == DX9SPV_REGISTER_SET_FLOAT &&
+                               copy->word_count <= FEW_WORDS;
+    }
+    return true;
 }
 
 /* ---- States ---- */

@@ -13,7 +13,7 @@
 #include <dx9spv/effect.h>
 
 enum { STAGE_COUNT = 2, NUMERIC_SET_COUNT = DX9SPV_REGISTER_SET_FLOAT + 1 };
-enum { WORD_SIZE = 4, LINE_WORDS = 4, LINE_SIZE = LINE_WORDS * WORD_SIZE };
+enum { WORD_SIZE = 4, LINE_LANES = 4, LINE_SIZE = LINE_LANES * WORD_SIZE };
 
 /* A value that is neither an element nor a member. */
 struct root {
@@ -49,6 +49,7 @@ struct shader {
     struct bindings constants;
     struct register_ranges filled; /* by its constants and its preshader */
     bool has_overlap;              /* some register is filled twice */
+    bool only_copies; /* it has no preshader, and each copy is of a few lines of plain floats */
 };
 
 struct state {
@@ -109,7 +110,11 @@ struct effect {
     uint64_t *ran_at;     /* by preshader; 0 for never */
     bool is_arranged; /* the states of `applied.pass` have not changed since they were added up */
     bool may_overlap; /* that pass may fill a register twice, so the order matters */
-    bool has_new_texture;
+    /* With the host's storage, that pass has nothing to compute or to watch, and every apply is the
+     * same copies, with the same changes. */
+    bool only_copies;
+    uint32_t changes_by_copies;
+    uint32_t changes_by_setters; /* since the last apply */
     dx9spv_applied_pass applied;
     uint32_t *preshader_results; /* for the registers, as each one's last run left them */
     /* Preshaders run one at a time, so they share these two. */
@@ -218,17 +223,6 @@ static inline void mark_changed(struct effect *effect, const struct root *root)
     effect->changed_at[root->view.index] = ++effect->clock;
     if (root->feeds_states)
         effect->is_arranged = false;
-}
-
-/* Most copies are of a vector or a matrix, for which a call would cost more than the work. */
-static inline void copy_lines(uint32_t *to, const uint32_t *from, uint32_t word_count)
-{
-    if (word_count == LINE_WORDS)
-        memcpy(to, from, LINE_SIZE);
-    else if (word_count == 4 * LINE_WORDS)
-        memcpy(to, from, (size_t)4 * LINE_SIZE);
-    else
-        memcpy(to, from, (size_t)word_count * WORD_SIZE);
 }
 
 /* Writes the list of pointers that the API hands out for `count` items, right after them. */

@@ -58,7 +58,7 @@ static void walk_binding(struct layout_walk walk)
 
 static bool goes_line_by_line(const struct register_copy *copy)
 {
-    return copy->set != DX9SPV_REGISTER_SET_BOOL && copy->stride == LINE_WORDS &&
+    return copy->set != DX9SPV_REGISTER_SET_BOOL && copy->stride == LINE_LANES &&
            copy->number_step == 1;
 }
 
@@ -90,8 +90,8 @@ static void add_copy(const struct layout_walk *walk, const dx9spv_parameter *lea
         copy.from = first_line_word(leaf);
         copy.type = (uint8_t)leaf->base_type;
         copy.length = (uint8_t)(by_columns ? leaf->rows : leaf->columns);
-        copy.stride = is_along_lines ? LINE_WORDS : 1;
-        copy.number_step = is_along_lines ? 1 : LINE_WORDS;
+        copy.stride = is_along_lines ? LINE_LANES : 1;
+        copy.number_step = is_along_lines ? 1 : LINE_LANES;
         copy.is_plain = goes_line_by_line(&copy) && leaf->base_type == type_of_set(set) &&
                         !copy.needs_loop_step;
     }

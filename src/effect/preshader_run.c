@@ -127,10 +127,10 @@ static void load_cells(const struct preshader *preshader, const uint32_t *lines,
     for (uint32_t i = 0; i < preshader->inputs.copy_count; i++)
         copy_to_registers(&preshader->inputs.copies[i], lines, inputs);
     double *input_cells = cells + literal_count;
-    for (size_t first = 0; first < input_count; first += LINE_WORDS) {
-        float lanes[LINE_WORDS];
+    for (size_t first = 0; first < input_count; first += LINE_LANES) {
+        float lanes[LINE_LANES];
         memcpy(lanes, inputs + first, sizeof(lanes));
-        for (size_t i = 0; i < LINE_WORDS; i++)
+        for (size_t i = 0; i < LINE_LANES; i++)
             input_cells[first + i] = lanes[i];
     }
     const uint32_t loaded = literal_count + input_count;
@@ -170,9 +170,9 @@ void preshader_save_results(const struct preshader *preshader, const double *cel
             cells + cell_of(preshader, tables[range.register_set], range.first * width);
         const size_t count = (size_t)range.count * width;
         if (range.register_set == DX9SPV_REGISTER_SET_FLOAT) {
-            for (size_t first = 0; first < count; first += LINE_WORDS) {
-                float lanes[LINE_WORDS];
-                for (size_t k = 0; k < LINE_WORDS; k++)
+            for (size_t first = 0; first < count; first += LINE_LANES) {
+                float lanes[LINE_LANES];
+                for (size_t k = 0; k < LINE_LANES; k++)
                     lanes[k] = (float)values[first + k];
                 memcpy(words + first, lanes, sizeof(lanes));
             }

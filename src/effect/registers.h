@@ -51,12 +51,27 @@ struct register_copy {
 
 void convert_to_registers(const struct register_copy *copy, const uint32_t *from, uint32_t *to);
 
+/* Most copies are of a vector or a matrix, for which a call would cost more than the work. */
+enum { FEW_WORDS = 4 * LINE_LANES };
+
+static inline void copy_few_lines(uint32_t *to, const uint32_t *from, uint32_t word_count)
+{
+    UNROLLED
+    for (size_t at = 0; at < FEW_WORDS; at += LINE_LANES) {
+        memcpy(to + at, from + at, LINE_SIZE);
+        if (at + LINE_LANES == word_count)
+            break;
+    }
+}
+
 /* `registers` is the first word of the copy's set. */
 static inline void copy_to_registers(const struct register_copy *copy, const uint32_t *lines,
                                      uint32_t *registers)
 {
-    if (copy->is_plain)
-        copy_lines(registers + copy->to, lines + copy->from, copy->word_count);
+    if (copy->is_plain && copy->word_count <= FEW_WORDS)
+        copy_few_lines(registers + copy->to, lines + copy->from, copy->word_count);
+    else if (copy->is_plain)
+        memcpy(registers + copy->to, lines + copy->from, (size_t)copy->word_count * WORD_SIZE);
     else
         convert_to_registers(copy, lines + copy->from, registers + copy->to);
 }

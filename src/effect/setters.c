@@ -60,8 +60,8 @@ NEVER_INLINE static dx9spv_result set_numbers(dx9spv_effect *effect,
 }
 
 /* The same for all of a parameter of a common shape, with no conversion and no host's storage. */
-ALWAYS_INLINE dx9spv_result set_value(struct effect *effect, const struct root *root,
-                                      const void *values, uint32_t rows, uint32_t columns)
+ALWAYS_INLINE dx9spv_result set_in_shape(struct effect *effect, const struct root *root,
+                                         const void *values, uint32_t rows, uint32_t columns)
 {
     const size_t size = (size_t)rows * columns * WORD_SIZE;
     uint32_t *words = writable(root->view.words);
@@ -81,7 +81,7 @@ NEVER_INLINE static dx9spv_result set_whole_root(struct effect *effect, const st
     switch (root->float_shape) {
 #define SET_SHAPE(rows, columns)                                                                   \
     case SHAPE_KEY(rows, columns):                                                                 \
-        return set_value(effect, root, values, rows, columns);
+        return set_in_shape(effect, root, values, rows, columns);
         COMMON_SHAPES(SET_SHAPE)
     default:
         return set_numbers(&effect->view, &root->view, values, count, DX9SPV_TYPE_FLOAT);
@@ -123,7 +123,8 @@ dx9spv_result dx9spv_effect_set_texture(dx9spv_effect *effect, const dx9spv_para
     if (!owns(effect, parameter) || !is_texture_type(parameter->base_type) || parameter->elements)
         return DX9SPV_ERROR_INVALID_ARGUMENT;
     dx9spv_parameter *own = writable(parameter);
-    ((struct effect *)effect)->has_new_texture |= own->texture != texture;
+    if (own->texture != texture)
+        ((struct effect *)effect)->changes_by_setters = DX9SPV_CHANGED_STATES;
     own->texture = texture;
     return DX9SPV_OK;
 }

@@ -18,7 +18,7 @@ ALWAYS_INLINE void pad_values(uint32_t *restrict lines, const uint32_t *restrict
 {
     for (const uint32_t *end = words + count; words < end; words += (size_t)rows * columns) {
         pad_value(lines, words, rows, columns, by_columns);
-        lines += (size_t)(by_columns ? columns : rows) * LINE_WORDS;
+        lines += (size_t)(by_columns ? columns : rows) * LINE_LANES;
     }
 }
 
@@ -29,9 +29,9 @@ static void unpad_values(uint32_t *words, const uint32_t *lines, uint32_t count,
         for (uint32_t row = 0; row < rows; row++) {
             for (uint32_t column = 0; column < columns; column++)
                 *words++ =
-                    lines[by_columns ? column * LINE_WORDS + row : row * LINE_WORDS + column];
+                    lines[by_columns ? column * LINE_LANES + row : row * LINE_LANES + column];
         }
-        lines += (size_t)(by_columns ? columns : rows) * LINE_WORDS;
+        lines += (size_t)(by_columns ? columns : rows) * LINE_LANES;
     }
 }
 
@@ -92,5 +92,6 @@ dx9spv_result dx9spv_effect_use_storage(dx9spv_effect *effect, void *storage)
         take_host_writes(own, effect->parameters[i]);
     own->lines = storage ? memcpy(storage, own->own_lines, effect->storage_size) : own->own_lines;
     own->is_arranged = false;
+    own->only_copies = false;
     return DX9SPV_OK;
 }

@@ -47,9 +47,9 @@ ALWAYS_INLINE void pad_value(uint32_t *restrict lines, const uint32_t *restrict 
     UNROLLED
     for (uint32_t line = 0; line < line_count; line++) {
         UNROLLED
-        for (uint32_t lane = 0; lane < LINE_WORDS; lane++) {
+        for (uint32_t lane = 0; lane < LINE_LANES; lane++) {
             const uint32_t at = by_columns ? lane * columns + line : line * columns + lane;
-            lines[line * LINE_WORDS + lane] = lane < length ? words[at] : 0;
+            lines[line * LINE_LANES + lane] = lane < length ? words[at] : 0;
         }
     }
 }

@@ -99,6 +99,23 @@ static void a_broken_table_is_a_located_warning(void **state)
     expect_warning(*state, "a type is unknown");
 }
 
+static void a_lost_creator_or_default_costs_only_itself(void **state)
+{
+    struct bytes shader = build_program(&scene_vertex_shader);
+    bytes_set_word(shader, TABLE_AT + 4, 0xffffffff);
+    const dx9spv_constant_table *table = read_table(*state, shader);
+    assert_int_equal(expect_warning(*state, "a name does not end"), TABLE_AT + 4);
+    assert_string_equal(table->creator, "");
+    assert_int_equal(table->constant_count, 5);
+
+    shader = build_program(&scene_vertex_shader);
+    bytes_set_word(shader, FIRST_CONSTANT_AT + 16, 100000);
+    table = read_table(*state, shader);
+    assert_int_equal(expect_warning(*state, "an offset leads outside"), FIRST_CONSTANT_AT + 16);
+    assert_null(table->constants[0]->default_words);
+    assert_int_equal(table->constants[0]->register_count, 3);
+}
+
 static void structs_nest_16_deep(void **state)
 {
     struct value_spec levels[18];
@@ -162,6 +179,7 @@ int main(void)
         FIXTURE_TEST(takes_the_short_header_and_a_missing_creator),
         FIXTURE_TEST(no_table_is_no_fault),
         FIXTURE_TEST(a_broken_table_is_a_located_warning),
+        FIXTURE_TEST(a_lost_creator_or_default_costs_only_itself),
         FIXTURE_TEST(structs_nest_16_deep),
         FIXTURE_TEST(shared_records_expand_to_1_mib),
         FIXTURE_TEST(refuses_wrong_arguments_and_what_is_no_shader),

@@ -79,6 +79,32 @@ static void a_preshader_that_feeds_no_state_follows_too(void **state)
     assert_ints(apply(*state, 0)->pixel->registers->bools, 1);
 }
 
+static void a_pass_that_only_copies_follows_writes_and_textures(void **state)
+{
+    const struct program_spec *shader =
+        ANY_VERTEX_SHADER(.constants = CONSTANTS(
+                              {{"World", NUMBERS(MATRIX_COLUMNS, FLOAT, 4, 3)}, AT(FLOAT, 0, 2)},
+                              {{"Size", SCALAR(FLOAT)}, AT(FLOAT, 2, 1)}));
+    dx9spv_effect *effect =
+        open_bytes(*state, EFFECT(.parameters = VALUES({"Size", SCALAR(FLOAT)},
+                                                       {"World", NUMBERS(MATRIX_ROWS, FLOAT, 4, 3)},
+                                                       {"Map", OBJECT(TEXTURE)}),
+                                  .techniques = VERTEX_SHADER_PASS(shader)));
+    dx9spv_effect_use_storage(effect, storage);
+    apply(*state, 0);
+    at(*state, "World")[7].number = 7;
+    at(*state, "World")[9].number = 9; /* in the column that the shader leaves out */
+    at(*state, "Size")->number = 2;
+    const dx9spv_applied_pass *applied = apply(*state, 0);
+    assert_floats(applied->vertex->registers->floats, 0, 0, 0, 0, 0, 0, 0, 7, 2, 0, 0, 0);
+    assert_int_equal(applied->changes, DX9SPV_CHANGED_VERTEX_REGISTERS);
+    dx9spv_effect_set_texture(effect, find(*state, "Map"), 1);
+    assert_true(apply(*state, 0)->changes & DX9SPV_CHANGED_STATES);
+    dx9spv_effect_use_storage(effect, NULL);
+    apply(*state, 0);
+    assert_int_equal(apply(*state, 0)->changes, 0);
+}
+
 static void setters_and_writes_mix(void **state)
 {
     open_in_place(*state);
@@ -119,6 +145,7 @@ int main(void)
         FIXTURE_TEST(a_write_reaches_the_registers_with_no_call),
         FIXTURE_TEST(states_and_preshaders_follow_a_write),
         FIXTURE_TEST(a_preshader_that_feeds_no_state_follows_too),
+        FIXTURE_TEST(a_pass_that_only_copies_follows_writes_and_textures),
         FIXTURE_TEST(setters_and_writes_mix),
         FIXTURE_TEST(the_numbers_can_move_back),
         FIXTURE_TEST(refuses_wrong_arguments),
