@@ -10,24 +10,29 @@ struct register_file {
     uint8_t *bools;
 };
 
-static void copy_registers(const dx9spv_applied_stage *stage, const struct register_file *file)
+static void copy_ints_or_bools(const dx9spv_registers *from, const dx9spv_register_range *range,
+                               const struct register_file *file)
 {
-    const dx9spv_registers *from = stage->registers;
+    for (size_t n = range->first; n < range->first + range->count; n++) {
+        if (range->register_set == DX9SPV_REGISTER_SET_INT && n < FNA_INT_REGISTERS)
+            memcpy(file->ints + 4 * n, from->ints + 4 * n, sizeof(int32_t[4]));
+        else if (range->register_set == DX9SPV_REGISTER_SET_BOOL && n < FNA_BOOL_REGISTERS)
+            file->bools[n] = from->bools[n] != 0;
+    }
+}
+
+static inline void copy_registers(const dx9spv_applied_stage *stage,
+                                  const struct register_file *file)
+{
+    _Static_assert(DX9SPV_MAX_EFFECT_REGISTERS <= FNA_FLOAT_REGISTERS, "all floats fit");
     for (uint32_t i = 0; i < stage->filled_range_count; i++) {
-        const dx9spv_register_range range = stage->filled_ranges[i];
-        const size_t first = range.first;
-        const size_t end = first + range.count;
-        if (range.register_set == DX9SPV_REGISTER_SET_FLOAT) {
-            _Static_assert(DX9SPV_MAX_EFFECT_REGISTERS <= FNA_FLOAT_REGISTERS, "all floats fit");
-            memcpy(file->floats + 4 * first, from->floats + 4 * first,
-                   range.count * sizeof(float[4]));
-        } else if (range.register_set == DX9SPV_REGISTER_SET_INT) {
-            for (size_t n = first; n < end && n < FNA_INT_REGISTERS; n++)
-                memcpy(file->ints + 4 * n, from->ints + 4 * n, sizeof(int32_t[4]));
-        } else {
-            for (size_t n = first; n < end && n < FNA_BOOL_REGISTERS; n++)
-                file->bools[n] = from->bools[n] != 0;
-        }
+        const dx9spv_register_range *range = &stage->filled_ranges[i];
+        const size_t first = 4 * (size_t)range->first;
+        if (range->register_set == DX9SPV_REGISTER_SET_FLOAT)
+            memcpy(file->floats + first, stage->registers->floats + first,
+                   range->count * sizeof(float[4]));
+        else
+            copy_ints_or_bools(stage->registers, range, file);
     }
 }
 

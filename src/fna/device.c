@@ -50,7 +50,6 @@ static void destroy_device(struct device *device)
                 destroy_program(device, program);
             }
             device->shaders[i] = shader->next;
-            dx9spv_module_destroy(shader->module);
             fna_release(&allocator, shader);
         }
     }

@@ -12,17 +12,25 @@
 
 #include <dx9spv/translate.h>
 
-enum { STAGE_COUNT = 2, SLOT_COUNT = 16, SHADER_BUCKETS = 256 };
+enum { STAGE_COUNT = 2, SLOT_COUNT = 16, INPUT_COUNT = 16, SHADER_BUCKETS = 256 };
 
 /* SDL's uniform slots. The second is for the shaders whose floats may fill the first. */
 enum { FLOAT_BLOCK, INTEGER_BLOCK, BLOCK_COUNT };
 
+struct shader_input {
+    uint8_t usage;
+    uint8_t usage_index;
+    uint8_t location;
+};
+
+/* Most of an effect's shaders are never drawn with, so only a program keeps SPIR-V. */
 struct shader {
     struct shader *next; /* in its bucket */
     uint64_t hash;
-    dx9spv_module *module;    /* with no other stage or vertex format in mind */
     struct program *programs; /* of a pixel shader, those that it is part of */
-    dx9spv_state state;
+    uint32_t texture_types;   /* as in dx9spv_state */
+    uint32_t input_count;     /* of a vertex shader */
+    struct shader_input inputs[INPUT_COUNT];
     struct fna_shader_facts facts;
     struct fna_sampler samplers[SLOT_COUNT];
     uint32_t size;
@@ -81,9 +89,14 @@ void set_error(struct device *device, const char *message);
 
 struct shader *find_or_add_shader(struct device *device, const void *bytecode, uint32_t size);
 
-/* `options` holds what a program adds. The caller has the lock, and destroys the module. */
-dx9spv_module *translate_shader(struct device *device, const struct shader *shader,
-                                dx9spv_options options);
+/* `options` holds what a program adds. The caller has the lock, and the module is the compiler's.
+ */
+const dx9spv_module *translate_shader(struct device *device, const struct shader *shader,
+                                      dx9spv_options options, bool point_sprites);
+
+/* Saves SPIR-V for DX9SPV_FNA_DUMP. */
+void dump_module(const struct device *device, const struct shader *shader,
+                 const dx9spv_module *module);
 
 const struct program *find_or_add_program(struct device *device, const struct shader *vertex,
                                           struct shader *pixel, struct input_formats formats);

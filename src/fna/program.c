@@ -6,12 +6,43 @@
 
 /* ---- Making programs ---- */
 
-static bool make_stage(struct device *device, struct program_stage *stage,
-                       const struct shader *shader, dx9spv_options options)
+static bool translate_stage(struct device *device, struct program_stage *stage,
+                            const struct shader *shader, dx9spv_options options, bool point_sprites)
 {
-    const dx9spv_module *module = stage->module = translate_shader(device, shader, options);
+    const dx9spv_module *module = translate_shader(device, shader, options, point_sprites);
     if (!module)
         return false;
+    dx9spv_module_destroy(stage->module);
+    stage->module = dx9spv_module_copy(module);
+    if (!stage->module)
+        set_error(device, OUT_OF_MEMORY);
+    return stage->module != NULL;
+}
+
+static bool translate_stages(struct device *device, struct program *program,
+                             const struct shader *pixel, const dx9spv_linkage *linkage)
+{
+    struct program_stage *vertex_stage = &program->stages[DX9SPV_STAGE_VERTEX];
+    const dx9spv_options vertex_options = {
+        .linkage = linkage,
+        .unsigned_inputs = program->formats.unsigned_mask,
+        .signed_inputs = program->formats.signed_mask,
+        .missing_inputs = program->formats.missing_mask,
+        .missing_value = {0, 0, 0, 1}, /* as with FNA's OpenGL driver */
+    };
+    if (!translate_stage(device, vertex_stage, program->vertex, vertex_options, false))
+        return false;
+    /* FNA's rule, as the kind of primitive is not known here. */
+    const bool point_sprites = vertex_stage->module->flags & DX9SPV_MODULE_WRITES_POINT_SIZE;
+    return translate_stage(device, &program->stages[DX9SPV_STAGE_PIXEL], pixel,
+                           (dx9spv_options){.linkage = linkage}, point_sprites);
+}
+
+static bool give_to_sdl(struct device *device, struct program_stage *stage,
+                        const struct shader *shader)
+{
+    const dx9spv_module *module = stage->module;
+    dump_module(device, shader, module);
     for (uint32_t i = 0; i < module->descriptor_count; i++) {
         const dx9spv_descriptor *descriptor = dx9spv_module_descriptor(module, i);
         if (descriptor->content != DX9SPV_CONTENT_TEXTURE)
@@ -36,29 +67,19 @@ static bool make_stage(struct device *device, struct program_stage *stage,
 
 static bool make_stages(struct device *device, struct program *program, const struct shader *pixel)
 {
-    const struct shader *vertex = program->vertex;
-    dx9spv_linkage linkage;
-    dx9spv_link(pixel->module, &linkage);
-    /* A linked vertex shader may drop inputs that FNA3D has already chosen to feed. */
-    const dx9spv_linkage *needed =
-        dx9spv_modules_fit(vertex->module, pixel->module) ? NULL : &linkage;
-    const dx9spv_options vertex_options = {
-        .linkage = needed,
-        .unsigned_inputs = program->formats.unsigned_mask,
-        .signed_inputs = program->formats.signed_mask,
-        .missing_inputs = program->formats.missing_mask,
-        .missing_value = {0, 0, 0, 1}, /* as with FNA's OpenGL driver */
-    };
-    /* FNA's rule, as the kind of primitive is not known here. */
-    dx9spv_state state = pixel->state;
-    state.point_sprites = (vertex->module->flags & DX9SPV_MODULE_WRITES_POINT_SIZE) != 0;
-    const dx9spv_options pixel_options = {
-        .flags = DX9SPV_OPTION_SPRITES_IN_TEXCOORD0,
-        .linkage = needed,
-        .state = &state,
-    };
-    return make_stage(device, &program->stages[DX9SPV_STAGE_VERTEX], vertex, vertex_options) &&
-           make_stage(device, &program->stages[DX9SPV_STAGE_PIXEL], pixel, pixel_options);
+    struct program_stage *vertex_stage = &program->stages[DX9SPV_STAGE_VERTEX];
+    struct program_stage *pixel_stage = &program->stages[DX9SPV_STAGE_PIXEL];
+    if (!translate_stages(device, program, pixel, NULL))
+        return false;
+    /* Only where it must be: linking may drop inputs that FNA3D has already chosen to feed. */
+    if (!dx9spv_modules_fit(vertex_stage->module, pixel_stage->module)) {
+        dx9spv_linkage linkage;
+        dx9spv_link(pixel_stage->module, &linkage);
+        if (!translate_stages(device, program, pixel, &linkage))
+            return false;
+    }
+    return give_to_sdl(device, vertex_stage, program->vertex) &&
+           give_to_sdl(device, pixel_stage, pixel);
 }
 
 void destroy_program(struct device *device, struct program *program)
@@ -110,11 +131,11 @@ const struct program *find_or_add_program(struct device *device, const struct sh
 
 int MOJOSHADER_sdlGetVertexAttribLocation(void *shader, uint32_t usage, uint32_t usage_index)
 {
-    const dx9spv_module *module = shader ? ((struct shader *)shader)->module : NULL;
-    for (uint32_t i = 0; module && i < module->input_count; i++) {
-        const dx9spv_varying *input = dx9spv_module_input(module, i);
+    const struct shader *vertex = shader;
+    for (uint32_t i = 0; vertex && i < vertex->input_count; i++) {
+        const struct shader_input *input = &vertex->inputs[i];
         if (input->usage == usage && input->usage_index == usage_index)
-            return (int)input->location;
+            return input->location;
     }
     return -1;
 }
@@ -123,8 +144,8 @@ static struct input_formats formats_of(struct shader *vertex,
                                        const struct fna_attribute *attributes, int count)
 {
     struct input_formats formats = {0};
-    for (uint32_t i = 0; i < vertex->module->input_count; i++)
-        formats.missing_mask |= 1U << dx9spv_module_input(vertex->module, i)->location;
+    for (uint32_t i = 0; i < vertex->input_count; i++)
+        formats.missing_mask |= 1U << vertex->inputs[i].location;
     for (const struct fna_attribute *attribute = attributes; count-- > 0; attribute++) {
         const int location =
             MOJOSHADER_sdlGetVertexAttribLocation(vertex, attribute->usage, attribute->usage_index);
@@ -138,19 +159,13 @@ static struct input_formats formats_of(struct shader *vertex,
     return formats;
 }
 
-static bool is_stage(const struct shader *shader, dx9spv_stage stage)
-{
-    return shader && shader->module->stage == stage;
-}
-
 void *MOJOSHADER_sdlLinkProgram(void *context, const struct fna_attribute *attributes,
                                 int attribute_count)
 {
     struct device *device = context;
     struct shader *vertex = device->bound[DX9SPV_STAGE_VERTEX];
     struct shader *pixel = device->bound[DX9SPV_STAGE_PIXEL];
-    const bool has_both =
-        is_stage(vertex, DX9SPV_STAGE_VERTEX) && is_stage(pixel, DX9SPV_STAGE_PIXEL);
+    const bool has_both = vertex && pixel;
     device->program = has_both
                           ? find_or_add_program(device, vertex, pixel,
                                                 formats_of(vertex, attributes, attribute_count))

@@ -38,8 +38,8 @@ static void dump(const struct device *device, const struct shader *shader, const
 }
 
 /* One shader may give several modules, so the name also has the hash of the SPIR-V. */
-static void dump_module(const struct device *device, const struct shader *shader,
-                        const dx9spv_module *module)
+void dump_module(const struct device *device, const struct shader *shader,
+                 const dx9spv_module *module)
 {
     if (!fna_setting("DX9SPV_FNA_DUMP"))
         return;
@@ -64,19 +64,23 @@ static dx9spv_layout sdl_layout(dx9spv_stage stage)
     };
 }
 
-dx9spv_module *translate_shader(struct device *device, const struct shader *shader,
-                                dx9spv_options options)
+const dx9spv_module *translate_shader(struct device *device, const struct shader *shader,
+                                      dx9spv_options options, bool point_sprites)
 {
     dx9spv_stage stage = DX9SPV_STAGE_VERTEX; /* if there is none, dx9spv_compile says so */
     dx9spv_read_stage(shader->bytecode, shader->size, &stage);
     const dx9spv_layout layout = sdl_layout(stage);
+    const dx9spv_state state = {
+        .size = sizeof(state),
+        .point_sprites = point_sprites,
+        .texture_types = {shader->texture_types},
+    };
     options.size = sizeof(options);
     options.float_mode = device->float_mode;
     options.flags |= DX9SPV_OPTION_PACKED_CONSTANTS | DX9SPV_OPTION_SPLIT_CONSTANTS |
-                     DX9SPV_OPTION_VPOS_AT_CENTERS;
+                     DX9SPV_OPTION_VPOS_AT_CENTERS | DX9SPV_OPTION_SPRITES_IN_TEXCOORD0;
     options.layout = &layout;
-    if (!options.state)
-        options.state = &shader->state;
+    options.state = &state;
 
     const dx9spv_module *module;
     if (dx9spv_compile(device->compiler, shader->bytecode, shader->size, &options, &module) !=
@@ -88,11 +92,7 @@ dx9spv_module *translate_shader(struct device *device, const struct shader *shad
         set_error(device, "it has constants that only software vertex processing allows");
         return NULL;
     }
-    dump_module(device, shader, module);
-    dx9spv_module *copy = dx9spv_module_copy(module);
-    if (!copy)
-        set_error(device, OUT_OF_MEMORY);
-    return copy;
+    return module;
 }
 
 /* Before 2.0 a pixel shader declares no samplers, and FNA3D never says what is bound. The constant
@@ -115,18 +115,24 @@ static bool guess_texture_types(struct device *device, struct shader *shader)
                                       : type == DX9SPV_TYPE_SAMPLER_3D ? DX9SPV_TEXTURE_VOLUME
                                                                        : DX9SPV_TEXTURE_AS_DECLARED;
         if (constant->register_index < SLOT_COUNT)
-            shader->state.texture_types[0] |= texture_type << 2 * constant->register_index;
+            shader->texture_types |= texture_type << 2 * constant->register_index;
     }
     return true;
 }
 
-static void list_samplers(struct shader *shader)
+static void note_interface(struct shader *shader, const dx9spv_module *module)
 {
+    shader->input_count = module->stage == DX9SPV_STAGE_VERTEX ? module->input_count : 0;
+    for (uint32_t i = 0; i < shader->input_count; i++) {
+        const dx9spv_varying *input = dx9spv_module_input(module, i);
+        shader->inputs[i] = (struct shader_input){
+            (uint8_t)input->usage, (uint8_t)input->usage_index, (uint8_t)input->location};
+    }
     shader->facts.samplers = shader->samplers;
-    while (shader->module->sampler_mask >> shader->facts.sampler_count)
+    while (module->sampler_mask >> shader->facts.sampler_count)
         shader->facts.sampler_count++;
-    for (uint32_t i = 0; i < shader->module->descriptor_count; i++) {
-        const dx9spv_descriptor *descriptor = dx9spv_module_descriptor(shader->module, i);
+    for (uint32_t i = 0; i < module->descriptor_count; i++) {
+        const dx9spv_descriptor *descriptor = dx9spv_module_descriptor(module, i);
         if (descriptor->content == DX9SPV_CONTENT_TEXTURE)
             shader->samplers[descriptor->sampler].texture_type =
                 descriptor->texture_type == DX9SPV_TEXTURE_CUBE     ? FNA_TEXTURE_CUBE
@@ -146,18 +152,19 @@ static struct shader *make_shader(struct device *device, const void *bytecode, u
     shader->hash = hash;
     shader->size = size;
     memcpy(shader->bytecode, bytecode, size);
-    dx9spv_state_init(&shader->state);
     dump(device, shader, ".bin", bytecode, size);
-    if (guess_texture_types(device, shader))
-        shader->module = translate_shader(device, shader, (dx9spv_options){0});
-    if (!shader->module) {
+    const dx9spv_module *module = guess_texture_types(device, shader)
+                                      ? translate_shader(device, shader, (dx9spv_options){0}, false)
+                                      : NULL;
+    if (!module) {
         fna_log(LOG_DETAIL, "refused %016" PRIx64 ": %s", hash, device->error);
         fna_release(&device->allocator, shader);
         return NULL;
     }
     fna_log(LOG_DETAIL, "translated %016" PRIx64 ", a %s of %" PRIu32 " bytes", hash,
-            shader->module->profile, size);
-    list_samplers(shader);
+            module->profile, size);
+    dump_module(device, shader, module);
+    note_interface(shader, module);
     return shader;
 }
 
