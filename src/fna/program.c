@@ -28,7 +28,6 @@ static bool translate_stages(struct device *device, struct program *program,
         .unsigned_inputs = program->formats.unsigned_mask,
         .signed_inputs = program->formats.signed_mask,
         .missing_inputs = program->formats.missing_mask,
-        .missing_value = {0, 0, 0, 1}, /* as with FNA's OpenGL driver */
     };
     if (!translate_stage(device, vertex_stage, program->vertex, vertex_options, false))
         return false;

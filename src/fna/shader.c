@@ -5,13 +5,14 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-static uint64_t hash_words(const void *data, size_t size)
+/* It leaves out a last odd word, which is the same in all bytecode and in all SPIR-V. */
+static uint64_t hash_code(const void *code, size_t size)
 {
     uint64_t hash = size;
-    for (size_t at = 0; at + sizeof(uint32_t) <= size; at += sizeof(uint32_t)) {
-        uint32_t word;
-        memcpy(&word, (const uint8_t *)data + at, sizeof(word));
-        hash = (hash ^ hash >> 32 ^ word) * 0x9e3779b97f4a7c15U;
+    for (size_t at = 0; at + sizeof(uint64_t) <= size; at += sizeof(uint64_t)) {
+        uint64_t words;
+        memcpy(&words, (const uint8_t *)code + at, sizeof(words));
+        hash = (hash ^ hash >> 32 ^ words) * 0x9e3779b97f4a7c15U;
     }
     return hash ^ hash >> 32;
 }
@@ -46,7 +47,7 @@ void dump_module(const struct device *device, const struct shader *shader,
     const size_t size = module->word_count * sizeof(*module->words);
     char ending[32];
     snprintf(ending, sizeof(ending), "-%08" PRIx32 ".spv",
-             (uint32_t)hash_words(module->words, size));
+             (uint32_t)hash_code(module->words, size));
     dump(device, shader, ending, module->words, size);
 }
 
@@ -170,7 +171,7 @@ static struct shader *make_shader(struct device *device, const void *bytecode, u
 
 struct shader *find_or_add_shader(struct device *device, const void *bytecode, uint32_t size)
 {
-    const uint64_t hash = hash_words(bytecode, size);
+    const uint64_t hash = hash_code(bytecode, size);
     device->sdl.LockMutex(device->lock);
     struct shader **place = &device->shaders[hash % SHADER_BUCKETS];
     while (*place && ((*place)->hash != hash || (*place)->size != size ||

@@ -154,7 +154,7 @@ static void missing_inputs_and_rare_semantics_draw(void **state)
     bind_assembly("vs_3_0\n dcl_position v0\n dcl_normal v1\n dcl_color v2\n dcl_position o0\n"
                   "dcl_depth9 o1\n dcl_sample5 o2\n mov o0, v0\n mov o1, v1\n mov o2, v2\n",
                   "ps_3_0\n dcl_sample5 v0\n dcl_depth9 v1\n add r0, v0, v1\n add oC0, r0, v1\n");
-    expect_pixel(sprite_draw, FLOATS(0.25F, 0.5F, 0.75F, 3));
+    expect_pixel(sprite_draw, FLOATS(0.25F, 0.5F, 0.75F, 1));
 }
 
 static void the_float_mode_follows_the_environment(void **state)
