@@ -202,7 +202,7 @@ static bool lzx_start_stored_block(struct lzx_decoder *lzx)
 {
     lzx_skip_bits(lzx, 16 - lzx->used); /* a whole word, if it is at the start of one */
     for (uint32_t i = 0; i < LZX_RECENT_DISTANCES; i++) {
-        uint8_t bytes[4];
+        uint8_t bytes[4] = {0};
         if (!lzx_take_bytes(lzx, bytes, sizeof(bytes)))
             return false;
         lzx->recent[i] = lzx_load_32(bytes);

@@ -83,7 +83,7 @@ void *MOJOSHADER_sdlCreateContext(SDL_GPUDevice *gpu, void *(*allocate)(int, voi
 {
     const struct fna_allocator allocator = {allocate, release, allocator_context};
     const dx9spv_float_mode float_mode = chosen_float_mode();
-    fna_log(LOG_DETAIL, "dx9spv %s is in use for SDL's GPU API, with %s floats", dx9spv_version(),
+    fna_log(LOG_DETAIL, "translating for SDL's GPU API, with %s floats",
             float_mode == DX9SPV_FLOAT_STRICT ? "strict" : "fast");
     struct device *device = fna_allocate(&allocator, sizeof(*device));
     if (device) {

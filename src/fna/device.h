@@ -83,6 +83,12 @@ struct device {
     struct stage_registers registers[STAGE_COUNT];
 };
 
+/* Until then the shaders are the blank program's, which are neither logged nor dumped. */
+static inline bool has_started(const struct device *device)
+{
+    return device->blank_program != NULL;
+}
+
 /* The functions that can fail return NULL, and leave the reason in `device->error`. */
 
 void set_error(struct device *device, const char *message);

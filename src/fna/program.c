@@ -105,8 +105,9 @@ static struct program *make_program(struct device *device, const struct shader *
         destroy_program(device, program);
         return NULL;
     }
-    fna_log(LOG_DETAIL, "linked %016" PRIx64 " with %016" PRIx64 "%s", vertex->hash, pixel->hash,
-            formats.missing_mask ? "; the vertices lack an input" : "");
+    if (has_started(device))
+        fna_log(LOG_DETAIL, "linked %016" PRIx64 " with %016" PRIx64 "%s", vertex->hash,
+                pixel->hash, formats.missing_mask ? "; the vertices lack an input" : "");
     return program;
 }
 

@@ -5,7 +5,7 @@
 #include <inttypes.h>
 #include <stdio.h>
 
-/* It leaves out a last odd word, which is the same in all bytecode and in all SPIR-V. */
+/* A last odd word is left out: all bytecode ends alike, as does all SPIR-V. */
 static uint64_t hash_code(const void *code, size_t size)
 {
     uint64_t hash = size;
@@ -24,7 +24,7 @@ static void dump(const struct device *device, const struct shader *shader, const
     const struct sdl *sdl = &device->sdl;
     char path[4096];
     char unfinished[sizeof(path) + sizeof(".part")];
-    if (!folder)
+    if (!folder || !has_started(device))
         return;
     const int length =
         snprintf(path, sizeof(path), "%s/%016" PRIx64 "%s", folder, shader->hash, ending);
@@ -162,8 +162,9 @@ static struct shader *make_shader(struct device *device, const void *bytecode, u
         fna_release(&device->allocator, shader);
         return NULL;
     }
-    fna_log(LOG_DETAIL, "translated %016" PRIx64 ", a %s of %" PRIu32 " bytes", hash,
-            module->profile, size);
+    if (has_started(device))
+        fna_log(LOG_DETAIL, "translated %016" PRIx64 ", a %s of %" PRIu32 " bytes", hash,
+                module->profile, size);
     dump_module(device, shader, module);
     note_interface(shader, module);
     return shader;

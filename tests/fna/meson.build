@@ -9,7 +9,7 @@ fna_host_dep = declare_dependency(
   link_with: static_library(
     'fna_effects',
     fna_effect_sources,
-    include_directories: public_includes,
+    dependencies: dx9spv_dep,
   ),
   dependencies: fna_test_dep,
 )
