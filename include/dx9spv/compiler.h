@@ -45,7 +45,7 @@ typedef enum dx9spv_result {
 #define DX9SPV_MAX_VALUES 2000000U /* IR nodes, which keeps SPIR-V's ids within their bound */
 #define DX9SPV_MAX_INCLUDES 4096U  /* #include lines carried out in one text */
 #define DX9SPV_MAX_PREPROCESSOR_DEPTH 64U /* of includes, macros, #ifs and a condition, each */
-#define DX9SPV_MAX_MACRO_TOKENS 2097152U  /* copied to define and to expand macros */
+#define DX9SPV_MAX_MACRO_TOKENS 2097152U  /* copied for macros and conditions */
 
 /* `allocate` returns memory aligned as malloc's, or NULL. `release` never gets NULL. */
 typedef struct dx9spv_allocator {

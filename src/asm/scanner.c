@@ -18,7 +18,7 @@ static void advance(struct scanner *scanner)
     if (scanner->at == scanner->end)
         return;
     step_place(&scanner->place, *scanner->at);
-    scanner->at += first_character(scanner->at).size;
+    scanner->at += character_size(scanner->at);
     load_character(scanner);
 }
 

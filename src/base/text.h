@@ -25,6 +25,11 @@ struct text_character {
 /* A byte that starts no valid UTF-8 stands alone as its own code, as in Latin-1. */
 struct text_character first_character(const char *text);
 
+static inline uint32_t character_size(const char *text)
+{
+    return (unsigned char)*text < 0x80 ? 1 : first_character(text).size;
+}
+
 /* Appends `text` with \xNN for each byte that is not printable, and a NUL outside `size`. */
 void append_printable(struct buffer *out, const char *text);
 

@@ -263,7 +263,7 @@ class ViewTest(CommandTest):
 // Default values:
 //
 //   Light
-//     c3   = { 0.5, 1, 2, 3 };
+//     c3 = { 0.5, 1, 2, 3 };
 //
 ps_2_0
 """

@@ -187,13 +187,10 @@ static void run_pragma(struct preprocessor *pp)
 /* ---- Line markers ---- */
 
 /* Takes what follows the opening quote. cpp doubles each backslash, which fxc does not. */
-static const char *marked_file_name(struct preprocessor *pp, const char *text, struct place place)
+static const char *marked_file_name(struct preprocessor *pp, const char *text)
 {
     const size_t length = strcspn(text, "\"\n");
-    const char *same = place.file;
-    if (same && strncmp(same, text, length) == 0 && !same[length])
-        return same;
-    char *name = pp_spend(pp, place, 1, 0) ? pp_keep(pp, NULL, length) : NULL;
+    char *name = pp_keep(pp, NULL, length);
     for (size_t from = 0, to = 0; name && from < length; from++) {
         from += text[from] == '\\' && text[from + 1] == '\\';
         name[to++] = text[from];
@@ -211,13 +208,13 @@ static void run_line_marker(struct preprocessor *pp)
     const char *name = rest.text + digits + blank_span(rest.text + digits);
     int64_t line = 0;
     if (!pp->follows_line_markers || lexer->at == lexer->end ||
-        !integer_from_text(rest.text, digits, &line) || line > INT32_MAX)
+        !integer_from_text(rest.text, digits, &line) || line > INT32_MAX ||
+        !pp_spend(pp, rest.place, 1, 0))
         return;
     lexer->at++;
     lexer->is_at_line_start = true;
-    lexer->place =
-        in_file(*name == '"' ? marked_file_name(pp, name + 1, rest.place) : rest.place.file,
-                line ? (uint32_t)line : 1, 1);
+    lexer->place = in_file(*name == '"' ? marked_file_name(pp, name + 1) : rest.place.file,
+                           line ? (uint32_t)line : 1, 1);
 }
 
 /* ---- Directives ---- */

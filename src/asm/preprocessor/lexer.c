@@ -9,7 +9,7 @@ struct pp_lexer pp_open(const char *text, size_t size, const char *file)
 
 static void lexer_move_to(struct pp_lexer *lexer, const char *end)
 {
-    for (; lexer->at < end; lexer->at += first_character(lexer->at).size)
+    for (; lexer->at < end; lexer->at += character_size(lexer->at))
         step_place(&lexer->place, *lexer->at);
 }
 
@@ -100,7 +100,7 @@ static const char *operator_end(const char *text)
     for (size_t i = 0; i < COUNT_OF(pairs); i++)
         if (text[0] == pairs[i][0] && text[1] == pairs[i][1])
             return text + 2;
-    return text + first_character(text).size;
+    return text + character_size(text);
 }
 
 /* Passes what stands before the next token. The result has no length yet. */

@@ -95,7 +95,7 @@ static void write_pp_token(struct preprocessor *pp, struct pp_token token, struc
         pp_append(pp, &pp->memory->marks, &mark, sizeof(mark));
     }
     *next = place;
-    for (uint32_t i = 0; i < token.length; i += first_character(token.text + i).size)
+    for (uint32_t i = 0; i < token.length; i += character_size(token.text + i))
         next->column++;
     pp_append(pp, text, token.text, token.length);
 }

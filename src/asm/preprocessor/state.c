@@ -29,7 +29,7 @@ bool pp_spend(struct preprocessor *pp, struct place place, uint32_t tokens, size
         return false;
     if (tokens > DX9SPV_MAX_MACRO_TOKENS - pp->spent_tokens)
         return report_failure(pp->diagnostics, DX9SPV_ERROR_LIMIT, place,
-                              "macros come to more than the limit of %u tokens",
+                              "macros and line markers come to more than the limit of %u tokens",
                               DX9SPV_MAX_MACRO_TOKENS);
     if (bytes > DX9SPV_MAX_TEXT_SIZE - pp->spent_bytes)
         return report_failure(

@@ -9,16 +9,17 @@
 
 enum {
     SHORT_NAME_SIZE = 48,
+    REGISTER_SET_COUNT = DX9SPV_REGISTER_SET_SAMPLER + 1,
     REGISTERS_IN_SET = COUNT_OF(((dx9spv_software_constant_block *)NULL)->floats),
 };
 
-const char register_letters[REGISTER_SET_COUNT + 1] = "bics";
+static const char register_letters[REGISTER_SET_COUNT + 1] = "bics";
 
 void append_short_name(struct buffer *text, const char *name)
 {
     size_t length = 0;
     while (name[length] && length < SHORT_NAME_SIZE)
-        length += first_character(name + length).size;
+        length += character_size(name + length);
     char *start = format_text("%.*s%s", (int)length, name, name[length] ? "..." : "");
     append_printable(text, start);
     free(start);
@@ -44,6 +45,14 @@ void append_type_name(struct buffer *text, const dx9spv_type *type)
         buffer_printf(text, "%u", type->columns);
     if (is_matrix(type))
         buffer_printf(text, "%ux%u", type->rows, type->columns);
+}
+
+void append_register_range(struct buffer *text, dx9spv_register_set set, uint32_t first,
+                           uint32_t count)
+{
+    buffer_printf(text, "%c%u", register_letters[set], first);
+    if (count > 1)
+        buffer_printf(text, "-%u", first + count - 1);
 }
 
 /* ---- The heading ---- */
@@ -90,24 +99,38 @@ static void append_register_table(struct buffer *text, const dx9spv_constant_tab
     buffer_free(&name);
 }
 
+static void append_default_number(struct buffer *text, dx9spv_register_set set, uint32_t word)
+{
+    char number[FLOAT_TEXT_SIZE];
+    format_float(number, word);
+    if (set == DX9SPV_REGISTER_SET_BOOL)
+        buffer_printf(text, "%s", word ? "true" : "false");
+    else if (set == DX9SPV_REGISTER_SET_INT)
+        buffer_printf(text, "%d", (int)word);
+    else
+        buffer_printf(text, "%s", number);
+}
+
+/* Registers that follow each other and hold the same share a line. */
 static void append_default_value(struct buffer *text, const dx9spv_constant *constant)
 {
     const dx9spv_register_set set = constant->register_set;
     const uint32_t width = set == DX9SPV_REGISTER_SET_BOOL ? 1 : 4;
+    const uint32_t count = constant->default_word_count / width;
     buffer_printf(text, "//   ");
     append_short_name(text, constant->name);
-    for (uint32_t i = 0; i < constant->default_word_count; i++) {
-        const uint32_t word = constant->default_words[i];
-        char number[FLOAT_TEXT_SIZE];
-        format_float(number, word);
-        if (i % width == 0)
-            buffer_printf(text, "\n//     %c%-4u= { ", register_letters[set],
-                          constant->register_index + i / width);
-        if (set == DX9SPV_REGISTER_SET_INT)
-            buffer_printf(text, "%d", (int)word);
-        else
-            buffer_printf(text, "%s", width > 1 ? number : word ? "true" : "false");
-        buffer_printf(text, "%s", (i + 1) % width ? ", " : " };");
+    for (uint32_t first = 0, end = 0; first < count; first = end) {
+        const uint32_t *words = constant->default_words + first * width;
+        while (end < count &&
+               !memcmp(words, constant->default_words + end * width, width * sizeof(*words)))
+            end++;
+        buffer_printf(text, "\n//     ");
+        append_register_range(text, set, constant->register_index + first, end - first);
+        for (uint32_t lane = 0; lane < width; lane++) {
+            buffer_printf(text, "%s", lane ? ", " : " = { ");
+            append_default_number(text, set, words[lane]);
+        }
+        buffer_printf(text, " };");
     }
     buffer_printf(text, "\n");
 }

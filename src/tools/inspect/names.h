@@ -6,16 +6,15 @@
 
 #include <dx9spv/constant_table.h>
 
-enum { REGISTER_SET_COUNT = DX9SPV_REGISTER_SET_SAMPLER + 1 };
-
-/* The letter of each dx9spv_register_set's registers. */
-extern const char register_letters[REGISTER_SET_COUNT + 1];
-
 /* For where a name is repeated or room is short: a long one ends in "...". */
 void append_short_name(struct buffer *text, const char *name);
 
 /* As HLSL spells it, such as "float4x4" or "sampler2D". */
 void append_type_name(struct buffer *text, const dx9spv_type *type);
+
+/* Such as c4, or c4-7. */
+void append_register_range(struct buffer *text, dx9spv_register_set set, uint32_t first,
+                           uint32_t count);
 
 /* The comment with which fxc heads a listing. */
 void append_table_heading(struct buffer *text, const dx9spv_constant_table *table);

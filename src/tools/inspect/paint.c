@@ -93,7 +93,7 @@ static enum paint next_piece(struct painter *painter, const char *text, size_t *
     }
     if (*text != '%' && !is_word_character(*text)) {
         painter->wants_operation |= *text == '\n';
-        *length = *text == ' ' ? strspn(text, " ") : first_character(text).size;
+        *length = *text == ' ' ? strspn(text, " ") : character_size(text);
         return PAINT_PLAIN;
     }
     while (is_word_character(text[*length]) || text[*length] == '.' ||

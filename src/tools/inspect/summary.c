@@ -171,14 +171,6 @@ static uint32_t print_samplers(const dx9spv_module *module, const dx9spv_constan
     return print_row(&row);
 }
 
-static void append_register_range(struct buffer *text, dx9spv_register_set set, uint32_t first,
-                                  uint32_t count)
-{
-    buffer_printf(text, "%c%u", register_letters[set], first);
-    if (count > 1)
-        buffer_printf(text, "-%u", first + count - 1);
-}
-
 static uint32_t print_registers(const dx9spv_module *module)
 {
     static const dx9spv_register_set sets[] = {DX9SPV_REGISTER_SET_FLOAT, DX9SPV_REGISTER_SET_INT,
