@@ -24,15 +24,16 @@ def comment_over(word_count: int) -> int:
 
 
 def compressed_xnb(content: bytes) -> bytes:
-    """LZ4, in which the only match splits the first shader's version token."""
+    """LZ4, whose one match splits the first pixel shader's version token. It adds four bytes."""
     cut = content.index(words(PS_2_0)) + 2
-    head, tail = content[cut : cut + 4] + content[:cut], content[cut + 4 :]
+    head, tail = content[:cut], content[cut + 4 :]
+    copied = content[cut : cut + 4]
 
     def literals(data: bytes) -> bytes:
         whole, rest = divmod(len(data) - 15, 255)
         return b"\xf0" + b"\xff" * whole + bytes([rest]) + data
 
-    block = literals(head) + struct.pack("<H", len(head)) + literals(tail)
+    block = literals(copied + head) + struct.pack("<H", 4 + len(head)) + literals(tail)
     return b"XNBw\5\x40" + words(14 + len(block), 4 + len(content)) + block
 
 
@@ -111,6 +112,11 @@ class ExtractTest(CommandTest):
         self.assertEqual((finds[0]["offset"], finds[0]["unpacked_offset"]), (5, 10 + 4 + 20))
         self.assertCountEqual(files_in("out").values(), (self.effect, self.vertex, self.pixel))
 
+    def test_large_containers(self) -> None:
+        effect = binary.effect(b"n" * (1 << 20), [binary.Pass(b"P", self.vertex, self.pixel)])
+        self.assertEqual(self.places(effect)[0], (0, len(effect)))
+        self.assertIn((0, len(effect)), self.places(compressed_xnb(bytes(9) + self.pixel + effect)))
+
     def test_the_shaders_of_a_damaged_effect(self) -> None:
         self.assertEqual(len(self.places(self.effect[:-8])), 2)
 
@@ -132,6 +138,7 @@ class ExtractTest(CommandTest):
             words(PS_2_0, comment_over(0x7FFF)),
             words(VS_1_1, DEF, 0xA00F0000, 0, 0, 0),
             words(EFFECT_TAG, 0),
+            words(EFFECT_TAG, 1 << 19),
             b"XNBw\5\x80" + words(1 << 20, 1 << 25),
         )
         for kind in kinds:
@@ -142,7 +149,7 @@ class ExtractTest(CommandTest):
     def test_effects_that_overlap_are_given_up_with_a_warning(self) -> None:
         count = 1 << 16
         heads = b"".join(words(EFFECT_TAG, 8 * (count - 1 - i)) for i in range(count))
-        write("in", heads + words(1 << 30, 0, 0, 0) + bytes(1 << 20) + self.pixel)
+        write("in", heads + words(1 << 20, 0, 0, 0) + bytes(1 << 20) + self.pixel)
         result = self.dx9spv("extract", "in", timeout=300)
         self.assertRegex(result.stderr, rb"\Ain: warning: .*not all.*\n1 shader ")
 

@@ -55,10 +55,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     search_window(&(struct search){compiler, take, .context = &whole}, &window, size);
 
     const size_t first_read = data[size - 1] * size / (UINT8_MAX + 1);
-    struct buffer rest = heap_buffer();
-    buffer_append(&rest, data + first_read, size - first_read);
-    FILE *stream = need_memory(fmemopen(rest.data, rest.size, "rb"));
-    window = window_on_stream(stream, 0);
+    struct buffer copy = heap_buffer();
+    buffer_append(&copy, data, size);
+    FILE *stream = need_memory(fmemopen(copy.data, size, "rb"));
+    require(os_seek(stream, first_read) == 0);
+    window = window_on_stream(stream, 0, size % 2);
     buffer_append(&window.loaded, data, first_read);
     window.bytes = window.loaded.data;
     window.end = first_read;
@@ -68,8 +69,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     require(whole.list.size == streamed.list.size &&
             (!whole.list.size || !memcmp(whole.list.data, streamed.list.data, whole.list.size)));
     fclose(stream);
-    buffer_free(&window.loaded);
-    buffer_free(&rest);
+    window_free(&window);
+    buffer_free(&copy);
     buffer_free(&whole.list);
     buffer_free(&streamed.list);
     dx9spv_compiler_destroy(compiler);

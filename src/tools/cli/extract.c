@@ -19,6 +19,7 @@ static bool wants_json;
 
 struct part {
     const char *path;
+    bool can_seek;
     uint64_t start;
     uint64_t end; /* UINT64_MAX for a file's last */
 };
@@ -115,7 +116,7 @@ static int search_stream(struct part_search *context, const struct part *part, F
 {
     struct job *job = context->job;
     const char *name = input_name(part->path);
-    struct window window = window_on_stream(stream, part->start);
+    struct window window = window_on_stream(stream, part->start, part->can_seek);
     window_reach(&window, part->start + 1);
     const char *archive = part->start ? NULL : archive_kind(window.bytes, (size_t)window.end);
     if (archive)
@@ -130,7 +131,7 @@ static int search_stream(struct part_search *context, const struct part *part, F
                      "not all of it was opened",
                      part->start);
     job->progress = (window.end < part->end ? window.end : part->end) - part->start;
-    buffer_free(&window.loaded);
+    window_free(&window);
     return window.error;
 }
 
@@ -201,7 +202,8 @@ static uint64_t add_parts(struct buffer *parts, const char *path)
     struct os_file file = {0};
     if (is_standard_stream(path) || os_examine(path, &file) != 0 || file.kind != OS_REGULAR)
         file.size = 0;
-    for (struct part part = {path, 0, 0}; part.end != UINT64_MAX; part.start = part.end) {
+    for (struct part part = {path, file.size > 0, 0, 0}; part.end != UINT64_MAX;
+         part.start = part.end) {
         part.end = file.size - part.start > PART_SIZE ? part.start + PART_SIZE : UINT64_MAX;
         buffer_append(parts, &part, sizeof(part));
     }

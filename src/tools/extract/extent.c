@@ -18,10 +18,11 @@ struct walk {
 
 static uint32_t peek(struct walk *walk)
 {
-    const uint64_t end = walk->at + TOKEN_SIZE;
-    walk->has_ended = walk->has_ended || end > walk->limit || !window_reach(walk->window, end);
+    const bool is_within = !walk->has_ended && walk->at + TOKEN_SIZE <= walk->limit;
+    const uint8_t *word = is_within ? window_glimpse(walk->window, walk->at, TOKEN_SIZE) : NULL;
+    walk->has_ended = !word;
     walk->words_read++;
-    return walk->has_ended ? 0 : load_word(window_at(walk->window, walk->at));
+    return word ? load_word(word) : 0;
 }
 
 static void skip(struct walk *walk, uint64_t word_count)
@@ -76,6 +77,8 @@ size_t shader_extent(struct window *window, uint64_t start, struct walk_counts *
     struct walk walk = {window, start + TOKEN_SIZE, .limit = start + MAX_FOUND_SHADER_SIZE};
     bool has_operands = false; /* zeros are nops, so padding alone would make a program */
     for (;;) {
+        if (walk.at < walk.limit) /* near enough to load, which is quicker than glimpses */
+            window_reach(window, walk.at + TOKEN_SIZE);
         const uint32_t token = take(&walk);
         const uint32_t code = token & 0xffff;
         if (walk.has_ended || (token & OPERAND_MARK) || !count_walk(walks, walk.at - TOKEN_SIZE))
@@ -126,7 +129,8 @@ size_t effect_extent(struct window *window, uint64_t start, uint64_t *work)
     uint32_t parameters = take(&walk);
     uint32_t techniques = take(&walk);
     skip(&walk, 2);
-    if (parameters == 0 && techniques == 0) /* as in padding */
+    const uint64_t count = (uint64_t)parameters + techniques;
+    if (count == 0 || count > DX9SPV_MAX_EFFECT_SIZE / TOKEN_SIZE) /* padding, or no count at all */
         return 0;
     for (; parameters > 0 && !walk.has_ended; parameters--) {
         skip(&walk, PARAMETER_HEAD);

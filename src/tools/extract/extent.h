@@ -1,5 +1,5 @@
-/* Where something that starts like a shader or an effect ends. These walks read on as far as they
- * must and judge little; the library has the last word. Each gives a size, or 0. */
+/* Where something that starts like a shader or an effect ends. These walks judge little; the
+ * library has the last word. Each gives a size that the window then holds, or 0. */
 #ifndef DX9SPV_EXTRACT_EXTENT_H
 #define DX9SPV_EXTRACT_EXTENT_H
 

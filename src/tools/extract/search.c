@@ -11,6 +11,7 @@
 enum {
     LARGE_BLOCK = 256,
     SMALL_BLOCK = 16,
+    XNB_TRIAL_SIZE = 256 << 10, /* its second half has room for any LZX frame that is cut short */
     /* Effects and .xnb files that overlap would be read again and again. So all together may take
      * this many times the bytes searched, and one of the largest more. */
     CONTAINER_WORK_RATIO = 8,
@@ -28,6 +29,7 @@ struct scan {
     bool is_stopped;
     struct walk_counts walks;
     uint64_t container_work;
+    struct buffer unpacked;
     struct program program;
     struct diagnostics diagnostics;
 };
@@ -85,7 +87,6 @@ static void try_effect(struct scan *scan, uint64_t offset)
     report_find(scan, FIND_EFFECT, "fx_2_0", offset, size);
 }
 
-/* Strict, since what passes has the window grow to the size that it claims. */
 static bool is_compressed_xnb(const uint8_t *header)
 {
     const uint32_t compression = header[XNB_FLAGS_AT] & ~(uint32_t)XNB_HIGH_PROFILE;
@@ -95,29 +96,41 @@ static bool is_compressed_xnb(const uint8_t *header)
            size <= DX9SPV_MAX_EFFECT_SIZE;
 }
 
+/* Decompresses the first `size` bytes. Returns 0, or the offset of a fault. */
+static size_t unpack_xnb(struct scan *scan, uint64_t offset, size_t size)
+{
+    const uint8_t *packed = window_at(scan->window, offset);
+    const struct span span = {packed, packed + size};
+    struct buffer *unpacked = &scan->unpacked;
+    size_t unpacked_size = 0;
+    buffer_clear(unpacked);
+    diagnostics_clear(&scan->diagnostics);
+    const bool is_whole = effect_measure(&scan->diagnostics, span, &unpacked_size) &&
+                          effect_copy(&scan->diagnostics, span,
+                                      buffer_extend(unpacked, unpacked_size), unpacked_size);
+    scan->container_work += is_whole ? size : scan->diagnostics.first_error.offset;
+    return is_whole ? 0 : scan->diagnostics.first_error.offset;
+}
+
 static void try_xnb(struct scan *scan, uint64_t offset)
 {
     struct window *window = scan->window;
-    if (scan->xnb_offset || !window_reach(window, offset + XNB_HEADER_END))
+    if (scan->xnb_offset || !window_reach(window, offset + XNB_HEADER_END) ||
+        !is_compressed_xnb(window_at(window, offset)) || !may_open_container(scan, offset))
         return;
-    const uint8_t *header = window_at(window, offset);
-    const uint32_t size = load_word(header + XNB_SIZE_AT);
-    if (!is_compressed_xnb(header) || !may_open_container(scan, offset) ||
-        !window_reach(window, offset + size))
-        return;
-    const struct span packed = {window_at(window, offset), window_at(window, offset + size)};
-    size_t unpacked_size = 0;
-    diagnostics_clear(&scan->diagnostics);
-    if (!effect_measure(&scan->diagnostics, packed, &unpacked_size))
-        return;
-    uint8_t *unpacked = need_memory(malloc(unpacked_size));
-    const bool is_whole = effect_copy(&scan->diagnostics, packed, unpacked, unpacked_size);
-    scan->container_work += is_whole ? size : scan->diagnostics.first_error.offset;
-    if (is_whole) {
-        struct window inner = window_on_bytes(unpacked, unpacked_size);
-        scan->is_stopped = !scan_window(scan->search, &inner, unpacked_size, &offset);
+    const uint32_t size = load_word(window_at(window, offset + XNB_SIZE_AT));
+    /* Before all that it claims is loaded, its start must be sound. */
+    if (size > XNB_TRIAL_SIZE) {
+        if (!window_reach(window, offset + XNB_TRIAL_SIZE))
+            return;
+        const size_t fault = unpack_xnb(scan, offset, XNB_TRIAL_SIZE);
+        if (fault && fault < XNB_TRIAL_SIZE / 2)
+            return;
     }
-    free(unpacked);
+    if (!window_reach(window, offset + size) || unpack_xnb(scan, offset, size) != 0)
+        return;
+    struct window inner = window_on_bytes(scan->unpacked.data, scan->unpacked.size);
+    scan->is_stopped = !scan_window(scan->search, &inner, inner.end, &offset);
 }
 
 static bool is_version_token(uint32_t word)
@@ -179,7 +192,7 @@ static size_t next_start(const uint8_t *bytes, size_t count)
 static bool scan_window(struct search *search, struct window *window, uint64_t end,
                         const uint64_t *xnb_offset)
 {
-    struct scan scan = {search, window, window->start, .xnb_offset = xnb_offset};
+    struct scan scan = {search, window, window->start, xnb_offset, .unpacked = heap_buffer()};
     program_init(&scan.program, &heap_allocator);
     diagnostics_init(&scan.diagnostics, &heap_allocator);
     for (uint64_t at = scan.start; at < end && !scan.is_stopped;) {
@@ -194,6 +207,7 @@ static bool scan_window(struct search *search, struct window *window, uint64_t e
     }
     diagnostics_free(&scan.diagnostics);
     program_free(&scan.program);
+    buffer_free(&scan.unpacked);
     free(scan.walks.counts);
     return !scan.is_stopped;
 }

@@ -1,5 +1,24 @@
 #include "tools/extract/window.h"
 
+enum { GLIMPSE_SIZE = 4096 };
+
+struct window window_on_stream(FILE *stream, uint64_t start, bool can_seek)
+{
+    return (struct window){.start = start,
+                           .end = start,
+                           .stream = stream,
+                           .loaded = heap_buffer(),
+                           .can_seek = can_seek,
+                           .glimpse = heap_buffer(),
+                           .glimpse_start = UINT64_MAX};
+}
+
+void window_free(struct window *window)
+{
+    buffer_free(&window->loaded);
+    buffer_free(&window->glimpse);
+}
+
 bool window_load(struct window *window, uint64_t end)
 {
     if (!window->stream)
@@ -12,6 +31,28 @@ bool window_load(struct window *window, uint64_t end)
     if (window->end < wanted_end)
         window->stream = NULL;
     return end <= window->end;
+}
+
+const uint8_t *window_glimpse(struct window *window, uint64_t offset, size_t size)
+{
+    if (offset + size <= window->end || !window->stream || !window->can_seek)
+        return window_reach(window, offset + size) ? window_at(window, offset) : NULL;
+    struct buffer *glimpse = &window->glimpse;
+    /* A short glimpse has shown where the input ends. */
+    if (offset < window->glimpse_start ||
+        (glimpse->size == GLIMPSE_SIZE && offset + size > window->glimpse_start + GLIMPSE_SIZE)) {
+        buffer_clear(glimpse);
+        window->glimpse_start = offset;
+        /* A fault in reading shows when the window gets there. */
+        if (os_seek(window->stream, offset) == 0)
+            os_read_stream(window->stream, GLIMPSE_SIZE, glimpse);
+        window->error = os_seek(window->stream, window->end);
+        if (window->error)
+            window->stream = NULL;
+    }
+    if (offset + size > window->glimpse_start + glimpse->size)
+        return NULL;
+    return (const uint8_t *)glimpse->data + (offset - window->glimpse_start);
 }
 
 void window_leave(struct window *window, uint64_t offset)

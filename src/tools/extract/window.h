@@ -14,6 +14,10 @@ struct window {
     FILE *stream; /* NULL once there is nothing more to read */
     struct buffer loaded;
     int error; /* of reading, which then ends */
+
+    bool can_seek;
+    struct buffer glimpse; /* a few bytes from further on */
+    uint64_t glimpse_start;
 };
 
 static inline struct window window_on_bytes(const void *bytes, size_t size)
@@ -21,11 +25,9 @@ static inline struct window window_on_bytes(const void *bytes, size_t size)
     return (struct window){.bytes = bytes, .end = size};
 }
 
-/* The stream stands at `start`. The caller frees `loaded`. */
-static inline struct window window_on_stream(FILE *stream, uint64_t start)
-{
-    return (struct window){.start = start, .end = start, .stream = stream, .loaded = heap_buffer()};
-}
+/* The stream stands at `start`. If it can seek, offsets are its own. */
+struct window window_on_stream(FILE *stream, uint64_t start, bool can_seek);
+void window_free(struct window *window);
 
 bool window_load(struct window *window, uint64_t end);
 
@@ -39,6 +41,10 @@ static inline const uint8_t *window_at(const struct window *window, uint64_t off
 {
     return window->bytes + (offset - window->start);
 }
+
+/* A few bytes from any distance ahead, or NULL. If the stream can seek, what lies between is not
+ * loaded. They last until the next call. */
+const uint8_t *window_glimpse(struct window *window, uint64_t offset, size_t size);
 
 /* Nothing before `offset` will be asked for again. */
 void window_leave(struct window *window, uint64_t offset);
