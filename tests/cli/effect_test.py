@@ -4,7 +4,7 @@ import json
 import os
 import unittest
 
-from binary import Pass, effect
+from binary import Pass, effect, sized, words
 from command import PIXEL_SHADER, VERTEX_SHADER, CommandTest, files_in, write
 
 
@@ -52,6 +52,17 @@ class EffectTest(CommandTest):
         shaders = json.loads(self.dx9spv("dump", "--reflect", "in", status=1).stdout)["shaders"]
         self.assertEqual(["error" in shader for shader in shaders], [True, False])
 
+    def test_a_compressed_xnb_gives_the_same_modules(self) -> None:
+        reader = b"Microsoft.Xna.Framework.Content.EffectReader"
+        body = bytes([1, len(reader)]) + reader + words(0) + b"\0\1" + sized(self.effect)
+        full, rest = divmod(len(body) - 15, 255)
+        stream = b"\xf0" + b"\xff" * full + bytes([rest]) + body  # LZ4, with no match
+        content = b"XNBw\x05\x40" + words(14 + len(stream), len(body)) + stream
+        self.dx9spv("compile", write("in", content), "-o", "out")
+        self.assertEqual(files_in("out"), self.modules)
+        found = self.reflect(content)
+        self.assertEqual((found["container"], found["compression"]), ("xnb", "lz4"))
+
     def test_a_broken_effect_writes_nothing(self) -> None:
         message = self.error_of("compile", "-", "-o", "out", input=self.effect[:-40])
         self.assertRegex(message, r"\A<stdin>: byte \d+: error: ")
@@ -98,6 +109,7 @@ class EffectTest(CommandTest):
                 ("FogStart", "expression", None),
             ],
         )
+        self.assertEqual([state["number"] for state in first["states"]], [146, 147, 0, 18])
         self.assertEqual(found["preshaders"][first["states"][3]["preshader"]]["instructions"], 1)
         self.assertEqual([shader["file"] for shader in found["shaders"]], list(self.modules))
         self.assertEqual(found["shaders"][1]["samplers"], [0])

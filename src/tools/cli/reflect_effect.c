@@ -11,6 +11,13 @@ static const struct word container_words[] = {
     {0},
 };
 
+static const struct word compression_words[] = {
+    {"none", DX9SPV_COMPRESSION_NONE},
+    {"lzx", DX9SPV_COMPRESSION_LZX},
+    {"lz4", DX9SPV_COMPRESSION_LZ4},
+    {0},
+};
+
 static const struct word parameter_flag_words[] = {
     {"shared", DX9SPV_PARAMETER_SHARED},
     {"literal", DX9SPV_PARAMETER_LITERAL},
@@ -52,11 +59,8 @@ static char *full_name(const dx9spv_parameter *parameter)
     const dx9spv_parameter *parent = parameter->parent;
     if (!parent)
         return format_text("%s", parameter->name);
-    uint32_t index = 0;
-    while (index < parent->element_count && parent->elements[index] != parameter)
-        index++;
     char *outer = full_name(parent);
-    char *name = parent->element_count ? format_text("%s[%u]", outer, index)
+    char *name = parent->element_count ? format_text("%s[%u]", outer, parameter->index)
                                        : format_text("%s.%s", outer, parameter->name);
     free(outer);
     return name;
@@ -74,6 +78,7 @@ static void print_state(struct json *json, const dx9spv_effect_state *state)
 {
     json_begin_object(json, NULL, JSON_ONE_LINE);
     json_string(json, "name", state->name);
+    json_integer(json, "number", state->number);
     json_word(json, "kind", effect_state_words, state->kind);
     json_integer(json, "type", state->type);
     json_integer(json, "index", state->index);
@@ -206,6 +211,7 @@ enum status print_effect_reflection(const struct input *input, const struct requ
     struct json json = {0};
     begin_reflection(&json, "effect");
     json_word(&json, "container", container_words, effect->container);
+    json_word(&json, "compression", compression_words, effect->compression);
     print_parameters(&json, "parameters", effect->parameters, effect->parameter_count);
     json_begin_array(&json, "techniques", JSON_LINES);
     for (uint32_t i = 0; i < effect->technique_count; i++)
