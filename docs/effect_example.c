@@ -63,17 +63,31 @@ static void bind_constants(const dx9spv_module *module, const dx9spv_registers *
         printf("    b%u = %s\n", n, block.bools[0] >> n & 1 ? "true" : "false");
 }
 
+static void bind_slots(const dx9spv_applied_stage *stage)
+{
+    for (uint32_t n = 0; n < DX9SPV_EFFECT_SAMPLER_COUNT; n++) {
+        /* SetTexture(n, stage->textures[n]->texture) */
+        if (stage->texture_mask >> n & 1)
+            printf("    s%u = %s\n", n,
+                   stage->textures[n] ? stage->textures[n]->name : "no texture");
+        const dx9spv_sampler_states *states = &stage->sampler_states[n];
+        for (uint32_t type = 0; type < DX9SPV_SAMPLER_STATE_COUNT; type++) {
+            /* SetSamplerState(n, type, states->values[type]) */
+            if (states->mask >> type & 1)
+                printf("    s%u state %u = %u\n", n, type, states->values[type]);
+        }
+    }
+}
+
 static void bind_stage(const struct material *material, const dx9spv_applied_stage *stage)
 {
-    if (!stage->shader)
-        return; /* fixed function if `sets_shader`, else the shader that was bound stays */
-    const dx9spv_module *module = material->modules[stage->shader->index];
-    printf("  shader %u, %s\n", stage->shader->index, module->profile);
-    bind_constants(module, stage->registers);
-    for (uint32_t n = 0; n < DX9SPV_EFFECT_SAMPLER_COUNT; n++) {
-        if (stage->textures[n])
-            printf("    s%u = texture %llu\n", n, (unsigned long long)stage->textures[n]->texture);
+    /* With no shader it is fixed function if `sets_shader`, else the one that was bound stays. */
+    if (stage->shader) {
+        const dx9spv_module *module = material->modules[stage->shader->index];
+        printf("  shader %u, %s\n", stage->shader->index, module->profile);
+        bind_constants(module, stage->registers);
     }
+    bind_slots(stage);
 }
 
 static void draw_pass(const struct material *material, const dx9spv_pass *pass)

@@ -29,8 +29,8 @@ extern "C" {
 
 /* Limits that bound the time and memory of opening an effect and of applying a pass. */
 #define DX9SPV_MAX_EFFECT_SIZE 67108864U /* bytes of the file, and of it decompressed */
-/* Bytes of the parameters, values, names and registers that the file describes. What it shares
- * counts at each use. */
+/* Bytes of the parameters, values, names, registers and work for a pass that the file describes.
+ * What it shares counts at each use. */
 #define DX9SPV_MAX_EFFECT_EXPANSION 67108864U
 #define DX9SPV_MAX_EFFECT_NESTING 16U     /* structs and samplers around a value */
 #define DX9SPV_MAX_EFFECT_REGISTERS 8192U /* in one register set, a preshader's included */
@@ -252,8 +252,8 @@ DX9SPV_API dx9spv_result dx9spv_effect_set_texture(dx9spv_effect *effect,
 /* Moves the parameters' numbers into `effect->storage_size` bytes of the host's, aligned to 4 or
  * more. From then on the host may write them there with no call, and dx9spv_effect_apply reads what
  * it needs. NULL moves them back; until then, or until the effect is destroyed, the storage must
- * stay in place. The setters still work, but `words` follows the host's writes only where it is the
- * value of an applied state.
+ * stay in place. The setters still work, but `words` is sure to follow the host's writes only where
+ * it is the value of an applied state.
  *
  * A number has its parameter's own type, and a boolean is 32 bits. Each scalar, each vector and
  * each column of a matrix of either class starts a line of 16 bytes, so a float4x3 is three lines.

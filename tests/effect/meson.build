@@ -46,7 +46,7 @@ foreach name, extras : effect_tests
       dependencies: [effect_test_deps, extras[1]],
       link_with: effect_fixture,
     ),
-    suite: 'effect',
+    suite: name == 'clone' ? ['effect', 'threads'] : 'effect',
     timeout: test_timeout,
   )
 endforeach
