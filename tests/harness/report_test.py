@@ -46,7 +46,7 @@ class ReportTest(CommandTest):
 
     def test_a_failure_leaves_its_test_modules_and_picture(self) -> None:
         tests = write("a/x.shader_test", FAILING), write("b/x.shader_test", FAILING + "# b\n")
-        self.dx9spv("test", "--report", "report", write("good", PASSING), *tests, status=1)
+        self.dx9spv("test", "-j3", "--report", "report", write("good", PASSING), *tests, status=1)
         report, cases = read_report()
         files = files_in("report")
         self.assertEqual((report["passed"], report["failed"], len(files)), (1, 2, 10))

@@ -5,27 +5,25 @@
 
 #include <stdlib.h>
 
+/* Most of the time goes into the driver's compiler, but each thread takes a device's memory. */
+enum { MOST_THREADS = 4 };
+
 static const char *wanted_part = "";
 
-/* NULL for a test that is not wanted. The caller frees it. */
-static char *wanted_name(const struct setup *setup, const struct built_in_test *test)
+/* Appends a test_input for each test that is wanted, and returns how many that is. */
+static size_t add_inputs(struct buffer *inputs, const struct setup *setup)
 {
-    char *name = format_text("%s/%s", setup->name, test->path);
-    if (strstr(name, wanted_part))
-        return name;
-    free(name);
-    return NULL;
-}
-
-static size_t count_wanted(const struct setup *setup)
-{
-    size_t count = 0;
+    const size_t before = inputs->size;
     for (size_t i = 0; i < built_in_test_count; i++) {
-        char *name = wanted_name(setup, &built_in_tests[i]);
-        count += name != NULL;
-        free(name);
+        const struct built_in_test *test = &built_in_tests[i];
+        const struct test_input input = {format_text("%s/%s", setup->name, test->path), test->text,
+                                         test->size};
+        if (strstr(input.name, wanted_part))
+            buffer_append(inputs, &input, sizeof(input));
+        else
+            free(input.name);
     }
-    return count;
+    return (inputs->size - before) / sizeof(struct test_input);
 }
 
 static enum status parse_setup(const struct setup *setup, struct request *request)
@@ -42,21 +40,19 @@ static enum status parse_setup(const struct setup *setup, struct request *reques
     return status;
 }
 
-static enum status run_setup(struct test_run *run)
+static enum status run_setup(struct test_run *run, const struct test_input *inputs, size_t count)
 {
+    const uint32_t cores = os_core_count();
     struct request request = default_request();
     enum status status = parse_setup(run->setup, &request);
     if (status == STATUS_OK)
-        status = test_run_open(run, &request);
-    if (status == STATUS_OK && request.options.spirv_version > harness_spirv_version(run->harness))
-        run->settings.options.spirv_version = harness_spirv_version(run->harness);
-    for (size_t i = 0; status == STATUS_OK && i < built_in_test_count; i++) {
-        char *name = wanted_name(run->setup, &built_in_tests[i]);
-        if (name)
-            status = test_run_one(run, name, built_in_tests[i].text, built_in_tests[i].size);
-        free(name);
-    }
-    return status;
+        status = test_run_open(run, &request, cores < MOST_THREADS ? cores : MOST_THREADS, count);
+    if (status != STATUS_OK)
+        return status;
+    const uint32_t newest = harness_spirv_version(run->idle[0]);
+    if (run->settings.options.spirv_version > newest)
+        run->settings.options.spirv_version = newest;
+    return test_run_inputs(run, inputs, count);
 }
 
 static enum status run_all(struct request *request)
@@ -64,15 +60,24 @@ static enum status run_all(struct request *request)
     (void)request;
     struct test_run run = {
         .report = {.setups = built_in_setups, .setup_count = built_in_setup_count}};
-    for (size_t i = 0; i < built_in_setup_count; i++)
-        run.total += count_wanted(&built_in_setups[i]);
+    struct buffer list = heap_buffer();
+    size_t *counts = need_memory(calloc(built_in_setup_count, sizeof(*counts)));
+    for (size_t i = 0; i < built_in_setup_count; i++) {
+        counts[i] = add_inputs(&list, &built_in_setups[i]);
+        run.total += counts[i];
+    }
+    struct test_input *inputs = list.data;
     enum status status =
         run.total ? STATUS_OK : print_call_error("no test has '%s' in its name", wanted_part);
     for (size_t i = 0; status == STATUS_OK && i < built_in_setup_count; i++) {
         run.setup = &built_in_setups[i];
-        if (count_wanted(run.setup))
-            status = run_setup(&run);
+        if (counts[i])
+            status = run_setup(&run, inputs + run.first_number, counts[i]);
     }
+    for (size_t i = 0; i < run.total; i++)
+        free(inputs[i].name);
+    buffer_free(&list);
+    free(counts);
     return test_run_finish(&run, status);
 }
 

@@ -2,6 +2,8 @@
 #include "tools/cli/file_list.h"
 #include "tools/cli/test_run.h"
 
+#include <stdlib.h>
+
 static bool is_test_or_folder(const char *path, const struct os_file *file, const void *context)
 {
     (void)context;
@@ -11,14 +13,18 @@ static bool is_test_or_folder(const char *path, const struct os_file *file, cons
 static enum status run_files(const struct file_list *files, const struct request *request)
 {
     struct test_run run = {.total = files->count};
-    enum status status = test_run_open(&run, request);
-    const uint32_t newest = status == STATUS_OK ? harness_spirv_version(run.harness) : UINT32_MAX;
+    enum status status = test_run_open(&run, request, 1, files->count);
+    const uint32_t newest = status == STATUS_OK ? harness_spirv_version(run.idle[0]) : UINT32_MAX;
     if (request->options.spirv_version > newest)
         status =
             print_call_error("%s takes no SPIR-V newer than %u.%u",
-                             harness_device_name(run.harness), newest >> 16, newest >> 8 & 0xff);
-    for (size_t i = 0; status == STATUS_OK && i < files->count; i++)
-        status = test_run_one(&run, files->paths[i], NULL, 0);
+                             harness_device_name(run.idle[0]), newest >> 16, newest >> 8 & 0xff);
+    struct test_input *inputs = need_memory(calloc(files->count, sizeof(*inputs)));
+    for (size_t i = 0; i < files->count; i++)
+        inputs[i].name = files->paths[i];
+    if (status == STATUS_OK)
+        status = test_run_inputs(&run, inputs, files->count);
+    free(inputs);
     return test_run_finish(&run, status);
 }
 

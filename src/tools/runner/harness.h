@@ -1,6 +1,7 @@
 /* Runs .shader_test files (docs/shader-test-format.md) off screen on Vulkan, through the public
  * API alone. It never prints: the caller gets the messages. volk's function pointers are global,
- * so a process has one harness at a time, on one thread. */
+ * so harnesses that exist together have the same config, and none is made while another runs a
+ * test. Each may then run on a thread of its own. */
 #ifndef DX9SPV_RUNNER_HARNESS_H
 #define DX9SPV_RUNNER_HARNESS_H
 

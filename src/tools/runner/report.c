@@ -40,6 +40,7 @@ void report_free(struct report *report)
     for (size_t i = 0; i < ITEM_COUNT(report->entries, *entries); i++) {
         free(entries[i].name);
         free(entries[i].reason);
+        free(entries[i].error);
         for (size_t kind = 0; kind < EVIDENCE_COUNT; kind++)
             free(entries[i].files[kind]);
     }
@@ -88,31 +89,34 @@ static char *public_text(const struct report *report, const char *text)
 
 /* ---- Files ---- */
 
-static void write_file(struct report *report, const char *name, const void *bytes, size_t size)
+/* Keeps the first error in `*message`. */
+static void write_file(const struct report *report, const char *name, const void *bytes,
+                       size_t size, char **message)
 {
     char *path = join_path(report->folder, name);
     char *folder = format_text("%.*s", folder_length(path), path);
     int error = os_make_folders(folder);
     if (!error)
         error = os_write_file(path, bytes, size);
-    if (error && !report->error)
-        report->error = format_text("cannot write %s: %s", path, os_error_text(error));
+    if (error && !*message)
+        *message = format_text("cannot write %s: %s", path, os_error_text(error));
     free(folder);
     free(path);
 }
 
 /* It must still run, so only what is surely part of a path is hidden. */
-static void write_test(struct report *report, const char *name, const struct buffer *test)
+static void write_test(const struct report *report, struct report_entry *entry,
+                       const struct buffer *test)
 {
     struct buffer decoded = heap_buffer();
     append_saved_text(&decoded, test->data, test->size);
     char *text = without_user(report, decoded.data, "/\\");
-    write_file(report, name, text, strlen(text));
+    write_file(report, entry->files[EVIDENCE_TEST], text, strlen(text), &entry->error);
     free(text);
     buffer_free(&decoded);
 }
 
-static void write_evidence(struct report *report, struct report_entry *entry,
+static void write_evidence(const struct report *report, size_t number, struct report_entry *entry,
                            const struct buffer *evidence)
 {
     char *name = public_text(report, entry->name);
@@ -123,30 +127,36 @@ static void write_evidence(struct report *report, struct report_entry *entry,
     for (size_t kind = 0; kind < EVIDENCE_COUNT; kind++) {
         if (!evidence[kind].size)
             continue;
-        entry->files[kind] = format_text(FAILURE_FOLDER "/%zu-%s%s", report->counts[HARNESS_FAILED],
-                                         stem, evidence_names[kind].suffix);
+        entry->files[kind] =
+            format_text(FAILURE_FOLDER "/%zu-%s%s", number, stem, evidence_names[kind].suffix);
         if (kind == EVIDENCE_TEST)
-            write_test(report, entry->files[kind], &evidence[kind]);
+            write_test(report, entry, &evidence[kind]);
         else
-            write_file(report, entry->files[kind], evidence[kind].data, evidence[kind].size);
+            write_file(report, entry->files[kind], evidence[kind].data, evidence[kind].size,
+                       &entry->error);
     }
     free(stem);
     free(name);
 }
 
-void report_add(struct report *report, const char *name, const struct setup *setup,
-                struct harness_result result, uint32_t milliseconds)
+struct report_entry report_make_entry(const struct report *report, size_t number, const char *name,
+                                      struct harness_result result)
 {
     struct report_entry entry = {
         .name = format_text("%s", name),
-        .setup = setup,
         .outcome = result.outcome,
         .reason =
-            format_text("%s", result.outcome == HARNESS_SKIPPED ? result.lack : result.messages),
-        .milliseconds = milliseconds};
-    report->counts[result.outcome]++;
+            format_text("%s", result.outcome == HARNESS_SKIPPED ? result.lack : result.messages)};
     if (report->folder && result.outcome == HARNESS_FAILED)
-        write_evidence(report, &entry, result.evidence);
+        write_evidence(report, number, &entry, result.evidence);
+    return entry;
+}
+
+void report_add(struct report *report, struct report_entry entry)
+{
+    report->counts[entry.outcome]++;
+    if (entry.error && !report->error)
+        report->error = format_text("%s", entry.error);
     buffer_append(&report->entries, &entry, sizeof(entry));
 }
 
@@ -292,9 +302,9 @@ void report_write(struct report *report, bool is_complete)
         return;
     struct buffer text = heap_buffer();
     append_json(report, &text, is_complete);
-    write_file(report, "report.json", text.data, text.size);
+    write_file(report, "report.json", text.data, text.size, &report->error);
     buffer_clear(&text);
     append_xml(report, &text, is_complete);
-    write_file(report, "junit.xml", text.data, text.size);
+    write_file(report, "junit.xml", text.data, text.size, &report->error);
     buffer_free(&text);
 }

@@ -18,6 +18,7 @@ struct report_entry {
     enum harness_outcome outcome;
     char *reason;                /* the messages, or what the device lacks; "" for a pass */
     char *files[EVIDENCE_COUNT]; /* within the folder; NULL for what there is not */
+    char *error;                 /* why one of them could not be written, or NULL */
     uint32_t milliseconds;
 };
 
@@ -39,8 +40,11 @@ struct report {
 void report_begin(struct report *report);
 void report_free(struct report *report);
 
-void report_add(struct report *report, const char *name, const struct setup *setup,
-                struct harness_result result, uint32_t milliseconds);
+/* Writes what a failure left behind, in files whose names start with `number`. Any thread may call
+ * it. The entry must then be added, which hands over its memory. */
+struct report_entry report_make_entry(const struct report *report, size_t number, const char *name,
+                                      struct harness_result result);
+void report_add(struct report *report, struct report_entry entry);
 
 /* Writes the results so far. Doing so early on leaves something to send if a driver crashes. */
 void report_write(struct report *report, bool is_complete);
