@@ -66,7 +66,10 @@ static size_t list_bits(uint32_t mask, uint32_t *list, uint32_t limit)
 static bool is_usable(struct runner *runner, const struct input *shader)
 {
     struct module module = translate_accepted(runner, shader);
-    const bool usable = relocate(&module) && module_is_valid(&module);
+    const bool fits = relocate(&module);
+    const bool usable = fits && module_is_valid(&module);
+    if (fits && !usable && runner->contender != &mojoshader)
+        die("dx9spv makes an invalid module of %s", shader->name);
     free(module.words);
     return usable;
 }
