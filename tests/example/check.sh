@@ -3,6 +3,9 @@
 # standard output, so any message from it makes the comparison fail.
 set -euo pipefail
 
+# The driver leaks, and is unloaded before LeakSanitizer could tell its memory from ours.
+export ASAN_OPTIONS=detect_leaks=0
+
 expected=$(<"$(dirname "$0")/../../docs/example/expected-output.txt")
 output=$("$@" --validate) || {
     echo "$output"
