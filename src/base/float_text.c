@@ -319,7 +319,7 @@ static const char *copy_numeral(char copy[NUMERAL_SIZE], const char *text, size_
 
 enum float_reading float_from_text(const char *text, size_t length, uint32_t *bits)
 {
-    char copy[NUMERAL_SIZE];
+    char copy[NUMERAL_SIZE] = "";
     text = copy_numeral(copy, text, length);
     const bool is_finite = parse_decimal_float(text, bits) || parse_hex_float(text, bits);
     if (!is_finite && !parse_non_finite(text, bits))
@@ -331,7 +331,7 @@ enum float_reading float_from_text(const char *text, size_t length, uint32_t *bi
 
 bool integer_from_text(const char *text, size_t length, int64_t *value)
 {
-    char copy[NUMERAL_SIZE];
+    char copy[NUMERAL_SIZE] = "";
     text = copy_numeral(copy, text, length);
     const int64_t base = strncmp(text, "0x", 2) == 0 ? 16 : 10;
     text += base == 16 ? 2 : 0;

@@ -170,6 +170,11 @@ static struct pp_value evaluate_number(struct preprocessor *pp, const struct pp_
     return (struct pp_value){bits, bits >> 63 || strspn(end, "lL") != strspn(end, "uUlL")};
 }
 
+static bool starts_subexpression(const struct pp_token *token)
+{
+    return token->length == 1 && *token->text && strchr("(+-~!", *token->text);
+}
+
 static struct pp_value evaluate_operand(struct pp_expression *expression, bool matters)
 {
     struct preprocessor *pp = expression->pp;
@@ -179,7 +184,7 @@ static struct pp_value evaluate_operand(struct pp_expression *expression, bool m
         value = evaluate_number(pp, &token);
     else if (pp_token_is(&token, "defined"))
         value = truth_value(evaluate_defined(pp));
-    else if (token.kind != PP_WORD && !(token.length == 1 && memchr("(+-~!", *token.text, 5)))
+    else if (token.kind != PP_WORD && !starts_subexpression(&token))
         return truth_value(pp_fail_expected(pp, &token, "a number"));
     expression->token = pp_next(pp);
     if (token.kind != PP_OTHER)

@@ -126,7 +126,6 @@ static bool ask_for_include(struct preprocessor *pp, dx9spv_include *include, st
     if (pp->include_count++ == DX9SPV_MAX_INCLUDES)
         return report_failure(pp->diagnostics, DX9SPV_ERROR_LIMIT, place,
                               "there are more includes than the limit of %u", DX9SPV_MAX_INCLUDES);
-    const char *name = include->name;
     dx9spv_result result = DX9SPV_ERROR_INVALID_INPUT;
     if (options->include)
         result = options->include(options->context, include);
@@ -134,11 +133,10 @@ static bool ask_for_include(struct preprocessor *pp, dx9spv_include *include, st
         include->error = "no files can be included here";
     if (result == DX9SPV_OK && !include->text && include->size)
         result = DX9SPV_ERROR_INVALID_ARGUMENT;
-    if (!include->path)
-        include->path = name;
     return result == DX9SPV_OK ||
-           report_failure(pp->diagnostics, result, place, "cannot include '%.150s'%s%s", name,
-                          include->error ? ": " : "", include->error ? include->error : "");
+           report_failure(pp->diagnostics, result, place, "cannot include '%.150s'%s%s",
+                          include->name, include->error ? ": " : "",
+                          include->error ? include->error : "");
 }
 
 static void run_include(struct preprocessor *pp)
@@ -152,9 +150,10 @@ static void run_include(struct preprocessor *pp)
         .from = pp_current_source(pp)->path,
         .is_system = *name.text == '<',
     };
-    if (!ask_for_include(pp, &include, name.place))
+    if (!include.name || !ask_for_include(pp, &include, name.place))
         return;
-    const struct pp_token found = path_token(include.path, name.place);
+    const struct pp_token found =
+        path_token(include.path ? include.path : include.name, name.place);
     const struct pp_symbol *symbol = pp_find_symbol(pp, &found);
     /* The host has read even a file that is now skipped, so that one is paid for too. */
     if (!pp_spend(pp, name.place, 0, include.size) || (symbol && symbol->is_included_once))
