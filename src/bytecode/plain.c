@@ -94,8 +94,17 @@ static bool has_all_operands(const uint8_t *instruction, size_t length)
     return true;
 }
 
-/* The first two operands and the last two cover any length with no branch. Where there is only one,
- * the pairs take in the instruction tokens on either side. */
+/* Takes instructions for as long as they are plain; the full reader takes the one that it stops at.
+ * Without this way, translation runs a fifth more instructions. It has no branch on the opcode or
+ * the length, as neither can be predicted:
+ *
+ * - The opcode's low bits pick a length, and one masked comparison then finds a token with a higher
+ *   opcode, a predicate or another length. NEVER_PLAIN fails it for every token.
+ * - The first two operands and the last two cover any length from 1 to 4, overlapping if need be.
+ *   With one operand, the pairs take in this instruction's token and the next one's. Both can be
+ *   read, since `end` leaves room for an end token, and `operand_bits` leaves them unchecked.
+ * - The pairs are stored before they are checked. `end` also leaves room for that in the list,
+ * which grows only by the instructions that pass. */
 ALWAYS_INLINE void read_code(struct reader *reader, const uint8_t *lengths, struct buffer *list,
                              bool is_size_unknown)
 {

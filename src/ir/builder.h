@@ -34,6 +34,13 @@ ALWAYS_INLINE ir_ref ir_append(struct ir *ir, struct ir_node node)
     return ir_append_as(ir, ir_next_ref(ir, node.head), node);
 }
 
+/* A block's name is only an id, and so stands where no code is made. */
+static inline struct ir_node ir_block_node(void)
+{
+    return (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE) | IR_AMONG_VARIABLES
+                                                                           << IR_PLACE_SHIFT};
+}
+
 /* Where the table would hold a node. */
 struct ir_probe {
     struct ir_guess *guess;
@@ -251,8 +258,8 @@ ir_ref ir_sample_color(struct ir *ir, ir_ref texture, ir_ref coordinates);
 /* A 2D texture's width and height, as integers. */
 ir_ref ir_texture_size(struct ir *ir, ir_ref texture);
 
-/* A debug name. What is no letter, digit, bracket or underscore becomes an underscore. */
-void ir_set_name(struct ir *ir, ir_ref value, const char *text);
+/* Gives an empty debug name for the caller to fill with printable ASCII, or NULL. */
+struct ir_name *ir_add_name(struct ir *ir, ir_ref value);
 
 /* What is added to the body from now on comes from this line of the source. */
 void ir_begin_line(struct ir *ir, uint32_t number);

@@ -1,22 +1,14 @@
 /* What only debuggers see: the names of values, and the lines that nodes come from. */
 #include "ir/builder.h"
 
-static bool may_stand_in_name(char c)
-{
-    return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '[' ||
-           c == ']';
-}
-
-void ir_set_name(struct ir *ir, ir_ref value, const char *text)
+struct ir_name *ir_add_name(struct ir *ir, ir_ref value)
 {
     struct ir_name *name = buffer_extend(&ir->names, sizeof(*name));
-    if (!name) {
+    if (name)
+        *name = (struct ir_name){.value = value};
+    else
         ir->failure = DX9SPV_ERROR_OUT_OF_MEMORY;
-        return;
-    }
-    *name = (struct ir_name){.value = value};
-    for (uint32_t i = 0; text[i] && i + 1 < IR_NAME_SIZE; i++)
-        name->text[i] = (char)(may_stand_in_name(text[i]) ? text[i] : '_');
+    return name;
 }
 
 void ir_begin_line(struct ir *ir, uint32_t number)

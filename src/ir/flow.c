@@ -14,7 +14,7 @@ static ir_ref add_statement(struct ir *ir, enum ir_op op, ir_ref a, ir_ref b, ir
 
 static ir_ref new_block(struct ir *ir)
 {
-    return add_node(ir, (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE)});
+    return add_node(ir, ir_block_node());
 }
 
 static ir_ref begin_block(struct ir *ir, ir_ref block)
@@ -123,7 +123,7 @@ void ir_end_dead_code(struct ir *ir, const struct ir_dead_code *dead)
 
 void ir_begin_loop(struct ir *ir, struct ir_loop *loop)
 {
-    ir->has_loops = true;
+    ir->first_loop = ir->first_loop ? ir->first_loop : ir_count(ir);
     loop->before = ir->block;
     loop->header = new_block(ir);
     loop->next = new_block(ir);

@@ -68,14 +68,15 @@ void ir_reset(struct ir *ir, bool is_fragment)
     ir->failure = DX9SPV_OK;
     ir->is_fragment = is_fragment;
     ir->effect = IR_HAS_EFFECT;
-    ir->has_loops = ir->preserves_nan = false;
+    ir->preserves_nan = false;
+    ir->first_loop = 0;
     ir->sample_count = 0;
     ir->variable_count = 0;
     buffer_clear(&ir->names);
     ir->source.text = NULL;
     buffer_clear(&ir->source.lines);
     /* The first block has no label node: it starts with what stands at the entry. */
-    ir->block = ir_append(ir, (struct ir_node){.head = ir_head(IR_BLOCK, 0, IR_NO_TYPE)});
+    ir->block = ir_append(ir, ir_block_node());
 }
 
 ir_ref ir_grow(struct ir *ir, ir_ref ref)

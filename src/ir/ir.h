@@ -215,7 +215,8 @@ enum { IR_ELEMENT_SIZE = 16, IR_MAX_VARIABLES = 224, IR_NAME_SIZE = 60 };
 
 struct ir_name {
     ir_ref value;
-    char text[IR_NAME_SIZE];
+    uint32_t length;
+    char text[IR_NAME_SIZE]; /* zeros from `length` on */
 };
 
 /* The body's nodes from this one on come from a line of the source. */
@@ -259,8 +260,8 @@ struct ir {
     uint32_t effect; /* IR_HAS_EFFECT, or 0 in dead code */
     dx9spv_result failure;
     bool is_fragment;
-    bool preserves_nan; /* the driver is to keep NaN, infinities and the sign of 0 */
-    bool has_loops;
+    bool preserves_nan;  /* the driver is to keep NaN, infinities and the sign of 0 */
+    uint32_t first_loop; /* the index at which it begins, or 0 */
     uint32_t sample_count;
     uint32_t variable_count;
 

@@ -1,6 +1,8 @@
 /* Dead-code removal: marks the nodes that some effect depends on. */
 #include "ir/ir.h"
 
+/* All four, with no test: one that is absent is 0 or repeats the first, and node 0 is unmarked at
+ * the end. */
 ALWAYS_INLINE void mark_operands(const struct ir_node *node, uint8_t *live)
 {
     UNROLLED
@@ -8,9 +10,11 @@ ALWAYS_INLINE void mark_operands(const struct ir_node *node, uint8_t *live)
         live[ir_index(node->operands[i])] = true;
 }
 
-/* Marks all that `root` uses, without looking behind what is marked already. */
-static void follow_operands(const struct ir_node *nodes, uint32_t root, uint8_t *live,
-                            uint32_t *pending)
+/* Marks all that the phi at `root` uses. It looks behind the later nodes only, as the sweep is yet
+ * to come to the earlier ones. Each operand goes onto the stack, which grows only to keep a new
+ * one. */
+static void follow_back_edge(const struct ir_node *nodes, uint32_t root, uint8_t *live,
+                             uint32_t *pending)
 {
     pending[0] = root;
     for (uint32_t pending_count = 1; pending_count;) {
@@ -19,29 +23,30 @@ static void follow_operands(const struct ir_node *nodes, uint32_t root, uint8_t 
         for (uint32_t i = 0; i < IR_MAX_OPERANDS; i++) {
             const uint32_t operand = ir_index(node->operands[i]);
             pending[pending_count] = operand;
-            pending_count += !live[operand];
+            pending_count += !live[operand] & (operand > root);
             live[operand] = true;
         }
     }
 }
 
-/* A loop's phi uses a later node, which a backward sweep has already passed. So a function with
- * loops gets a sweep of its own first, which follows each phi's operands at once. */
+/* A loop's phi uses a later node, which a backward sweep has already passed. So the code from the
+ * first loop on gets a sweep of its own first, which follows each phi's operands at once. */
 NEVER_INLINE static void mark_through_loops(const struct ir *ir, uint8_t *live, uint32_t *pending)
 {
     const struct ir_node *nodes = ir->nodes;
-    for (uint32_t index = ir_count(ir) - 1; index >= IR_FIXED_NODE_COUNT; index--) {
+    for (uint32_t index = ir_count(ir) - 1; index >= ir->first_loop; index--) {
         const struct ir_node *node = &nodes[index];
         if (!(live[index] | (node->head & IR_HAS_EFFECT)))
             continue;
         if (ir_node_op(node) == IR_PHI)
-            follow_operands(nodes, index, live, pending);
+            follow_back_edge(nodes, index, live, pending);
         else
             mark_operands(node, live);
     }
 }
 
-/* A table, as comparing would become branches that cannot be predicted. */
+/* By a list and a node's place: 1 if the node belongs there. Comparing instead would become a
+ * branch, and the places alternate too irregularly to predict. */
 static const size_t is_place[IR_PLACE_COUNT][IR_PLACE_COUNT] = {
     {1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}, {0, 0, 0, 1}};
 
@@ -52,10 +57,13 @@ bool ir_mark_live(struct ir *ir)
         return false;
     uint32_t *lists = ir->live_memory.data;
     uint8_t *live = memset(lists + 3 * count, 0, count);
-    if (ir->has_loops)
+    if (ir->first_loop)
         mark_through_loops(ir, live, lists);
 
-    /* Each index goes in front of all three lists, and only its own list grows to keep it. */
+    /* One backward sweep marks and sorts, since operands come before their users. Each list fills
+     * its third of the memory from the back. An index is written in front of all three, and only
+     * its own list grows to keep it; the fixed nodes are not swept, so that spare place always
+     * exists. */
     size_t body = count;
     size_t entry = 2 * count;
     size_t constants = 3 * count;

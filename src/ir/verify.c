@@ -243,9 +243,11 @@ const char *ir_verify(struct ir *ir, uint32_t *index)
     const char *fault = NULL;
     for (uint32_t i = 0; i < ir_count(ir) && !fault; i++) {
         *index = i;
+        if (ir_node_op(&ir->nodes[i]) == IR_BLOCK)
+            continue;
         if (ir_node_place(&ir->nodes[i]) != IR_IN_BODY)
             verifier.positions[i].block = IR_FIRST_BLOCK;
-        else if (ir->live[i] && ir_node_op(&ir->nodes[i]) != IR_BLOCK)
+        else if (ir->live[i])
             fault = place_in_block(&verifier, i, &block);
     }
     for (uint32_t i = 0; i < ir_count(ir) && !fault; i++) {

@@ -1,49 +1,105 @@
 #include "lift/debug_names.h"
 
-#include <stdio.h>
-
 /* Past this many, a table's constants give no names, which bounds the search. */
 enum { MAX_SEARCHED_CONSTANTS = 1024 };
+
+/* This leaves room for any index in brackets. */
+enum { MAX_NAME_LENGTH = IR_NAME_SIZE - 12 };
+
+/* Names are put together by hand, as snprintf would take as long as all the rest of translation. */
+static void add_character(struct ir_name *name, char character)
+{
+    name->text[name->length++] = character;
+}
+
+static bool may_stand_in_name(char c)
+{
+    return ((c | 0x20) >= 'a' && (c | 0x20) <= 'z') || (c >= '0' && c <= '9') || c == '[' ||
+           c == ']';
+}
+
+static void add_text_to_name(struct ir_name *name, const char *text, uint32_t most)
+{
+    char *end = name->text + name->length;
+    uint32_t count = 0;
+    for (; count < most && text[count]; count++)
+        end[count] = (char)(may_stand_in_name(text[count]) ? text[count] : '_');
+    name->length += count;
+}
+
+static void add_number_to_name(struct ir_name *name, uint32_t number)
+{
+    if (number >= 10)
+        add_number_to_name(name, number / 10);
+    add_character(name, (char)('0' + number % 10));
+}
+
+static const dx9spv_constant *constant_at(const dx9spv_constant_table *table,
+                                          dx9spv_register_set set, uint32_t index)
+{
+    for (uint32_t i = 0; table && i < table->constant_count && i < MAX_SEARCHED_CONSTANTS; i++) {
+        const dx9spv_constant *constant = table->constants[i];
+        if (index - constant->register_index < constant->register_count &&
+            constant->register_set == set && constant->name[0])
+            return constant;
+    }
+    return NULL;
+}
 
 static void name_register(struct ir *ir, ir_ref value, const dx9spv_constant_table *table,
                           dx9spv_register_set set, uint32_t index)
 {
-    char name[IR_NAME_SIZE];
-    snprintf(name, sizeof(name), "%c%u", "bics"[set], index);
-    for (uint32_t i = 0; table && i < table->constant_count && i < MAX_SEARCHED_CONSTANTS; i++) {
-        const dx9spv_constant *constant = table->constants[i];
-        const uint32_t offset = index - constant->register_index;
-        if (constant->register_set != set || offset >= constant->register_count ||
-            !constant->name[0])
-            continue;
-        if (constant->register_count == 1)
-            snprintf(name, sizeof(name), "%.48s", constant->name);
-        else
-            snprintf(name, sizeof(name), "%.47s[%u]", constant->name, offset);
-        break;
+    struct ir_name *name = ir_add_name(ir, value);
+    if (!name)
+        return;
+    const dx9spv_constant *constant = constant_at(table, set, index);
+    if (!constant) {
+        add_character(name, "bics"[set]);
+        add_number_to_name(name, index);
+    } else if (constant->register_count == 1) {
+        add_text_to_name(name, constant->name, MAX_NAME_LENGTH);
+    } else {
+        add_text_to_name(name, constant->name, MAX_NAME_LENGTH - 1);
+        add_character(name, '[');
+        add_number_to_name(name, index - constant->register_index);
+        add_character(name, ']');
     }
-    ir_set_name(ir, value, name);
+}
+
+static void name_block(struct ir *ir, const struct ir_variable *block)
+{
+    static const char *const names[] = {[DX9SPV_CONTENT_CONSTANTS] = "constants",
+                                        [DX9SPV_CONTENT_STATE] = "state",
+                                        [DX9SPV_CONTENT_INTEGERS] = "integers",
+                                        [DX9SPV_CONTENT_FIXED] = "fixed"};
+    struct ir_name *name = ir_add_name(ir, block->node);
+    if (name)
+        add_text_to_name(name, names[block->tag], MAX_NAME_LENGTH);
+}
+
+static void name_varying(struct ir *ir, const struct ir_variable *varying)
+{
+    static const char prefixes[][5] = {[IR_STORAGE_INPUT] = "in_", [IR_STORAGE_OUTPUT] = "out_"};
+    struct ir_name *name = ir_add_name(ir, varying->node);
+    if (!name)
+        return;
+    const uint8_t semantic = (uint8_t)varying->tag;
+    memcpy(name->text, prefixes[varying->storage], sizeof(prefixes[0]));
+    memcpy(name->text + strlen(prefixes[varying->storage]), usage_names[semantic_usage(semantic)],
+           sizeof(usage_names[0]));
+    name->length = (uint32_t)strlen(name->text);
+    add_number_to_name(name, semantic_index(semantic));
 }
 
 static void name_variable(struct ir *ir, const struct ir_variable *variable,
                           const dx9spv_constant_table *table)
 {
-    if (variable->storage == IR_STORAGE_TEXTURE) {
+    if (variable->storage == IR_STORAGE_TEXTURE)
         name_register(ir, variable->node, table, DX9SPV_REGISTER_SET_SAMPLER, variable->tag);
-    } else if (variable->storage == IR_STORAGE_BLOCK) {
-        static const char *const names[] = {[DX9SPV_CONTENT_CONSTANTS] = "constants",
-                                            [DX9SPV_CONTENT_STATE] = "state",
-                                            [DX9SPV_CONTENT_INTEGERS] = "integers",
-                                            [DX9SPV_CONTENT_FIXED] = "fixed"};
-        ir_set_name(ir, variable->node, names[variable->tag]);
-    } else if (variable->storage <= IR_STORAGE_OUTPUT && !variable->io.builtin) {
-        const uint8_t semantic = (uint8_t)variable->tag;
-        char name[IR_NAME_SIZE];
-        snprintf(name, sizeof(name), "%s_%.12s%u",
-                 variable->storage == IR_STORAGE_INPUT ? "in" : "out",
-                 usage_names[semantic_usage(semantic)], semantic_index(semantic));
-        ir_set_name(ir, variable->node, name);
-    }
+    else if (variable->storage == IR_STORAGE_BLOCK)
+        name_block(ir, variable);
+    else if (variable->storage <= IR_STORAGE_OUTPUT && !variable->io.builtin)
+        name_varying(ir, variable);
 }
 
 void add_debug_names(struct lifter *lifter, const dx9spv_constant_table *table)
@@ -54,8 +110,9 @@ void add_debug_names(struct lifter *lifter, const dx9spv_constant_table *table)
 
     /* A load that was made again after a hash collision goes unnamed. */
     const struct constant_layout *layout = &lifter->constants.layout;
-    uint64_t named[BIT_SET_WORDS(MAX_CONSTANT_KEYS)] = {0};
-    for (uint32_t i = 0; i < ir_count(ir); i++) {
+    uint64_t named[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
+    memset(named, 0, BIT_SET_WORDS(key_count(layout)) * sizeof(*named));
+    for (uint32_t i = IR_FIXED_NODE_COUNT, count = ir_count(ir); i < count; i++) {
         const struct ir_node *load = &ir->nodes[i];
         if (!is_constant_load(&lifter->constants, load))
             continue;

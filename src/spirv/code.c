@@ -377,7 +377,7 @@ NEVER_INLINE static void emit_with_lines(struct emitter *emitter, struct ir_list
         const enum ir_op op = ir_node_op(&ir->nodes[*next]);
         if (op == IR_LABEL) {
             current = 0;
-        } else if (op != IR_BLOCK && op != IR_EDGE && ir_line_of(ir, *next) != current) {
+        } else if (op != IR_EDGE && ir_line_of(ir, *next) != current) {
             current = ir_line_of(ir, *next);
             put_line(emitter, SECTION_BODY, current);
         }

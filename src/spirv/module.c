@@ -149,7 +149,8 @@ static void write_names(struct emitter *emitter)
         uint32_t *words = emitter->cursors[SECTION_HEADER];
         words[1] = ir_node_op(node) == IR_VARIABLE ? emitter->variables[node->literal].variable
                                                    : ir_index(names[i].value);
-        finish_instruction(emitter, SpvOpName, write_string(words + 2, names[i].text));
+        load_words(words + 2, (const uint8_t *)names[i].text, IR_NAME_SIZE / 4);
+        finish_instruction(emitter, SpvOpName, words + 2 + names[i].length / 4 + 1);
     }
 }
 

@@ -72,32 +72,36 @@ static void require_varyings(const dx9spv_module *module,
 }
 
 /* Each array has its exact size, so that ASan sees any step past it. */
-static void write_constants(const dx9spv_module *module, uint32_t size, struct random *random)
+static void write_constants(const dx9spv_module *module, const dx9spv_descriptor *buffer,
+                            struct random *random)
 {
     const uint32_t count = 1 + random_below(random, random_chance(random, 90) ? 300 : 9000);
     float *floats = calloc(count, 4 * sizeof(*floats));
     int32_t *ints = calloc(count, 4 * sizeof(*ints));
     int32_t *bools = calloc(count, sizeof(*bools));
-    void *block = malloc(size);
+    void *block = malloc(buffer->size);
     const dx9spv_registers registers = {
         sizeof(registers), count, count, count, floats, ints, bools};
-    dx9spv_write_constants(module, &registers, block);
+    (buffer->content == DX9SPV_CONTENT_INTEGERS ? dx9spv_write_integers : dx9spv_write_constants)(
+        module, &registers, block);
     free(block);
     free(bools);
     free(ints);
     free(floats);
 }
 
-static void require_descriptors(const dx9spv_module *module, struct random *random)
+static void require_descriptors(const dx9spv_module *module, struct input *input)
 {
+    const bool fills_gaps = input->chosen.options.flags & DX9SPV_OPTION_FILL_SAMPLER_GAPS;
     REQUIRE(count_decorations(module, SpvDecorationBinding, NULL) == module->descriptor_count);
     const dx9spv_descriptor *descriptor;
     for (uint32_t i = 0; (descriptor = dx9spv_module_descriptor(module, i)); i++) {
         REQUIRE(count_decorations(module, SpvDecorationBinding, &descriptor->binding));
-        if (descriptor->content == DX9SPV_CONTENT_CONSTANTS)
-            write_constants(module, descriptor->size, random);
+        if (descriptor->content == DX9SPV_CONTENT_CONSTANTS ||
+            descriptor->content == DX9SPV_CONTENT_INTEGERS)
+            write_constants(module, descriptor, &input->random);
         if (descriptor->content == DX9SPV_CONTENT_TEXTURE)
-            REQUIRE(module->sampler_mask >> descriptor->sampler & 1);
+            REQUIRE(module->sampler_mask >> descriptor->sampler & (fills_gaps ? UINT32_MAX : 1));
     }
     const dx9spv_definition *defined;
     for (uint32_t i = 0; (defined = dx9spv_module_definition(module, i)); i++)
@@ -175,7 +179,7 @@ static void require_sound_module(dx9spv_compiler *compiler, const dx9spv_module 
             copy->input_count + copy->output_count);
     require_varyings(copy, dx9spv_module_input);
     require_varyings(copy, dx9spv_module_output);
-    require_descriptors(copy, &input->random);
+    require_descriptors(copy, input);
     require_state(copy, input);
     require_same_again(copy, input);
     dx9spv_module_destroy(copy);

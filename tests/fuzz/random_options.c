@@ -39,6 +39,7 @@ static void choose_layout(dx9spv_layout *layout, struct random *random)
     layout->state = choose_binding(random);
     layout->textures = choose_binding(random);
     layout->samplers = choose_binding(random);
+    layout->integers = choose_binding(random);
 }
 
 static void choose_linkage(dx9spv_linkage *linkage, struct random *random)
@@ -58,6 +59,27 @@ static uint32_t choose_kinds(struct random *random)
     return random_chance(random, 20) ? DX9SPV_STATE_ALL : random_word(random) & DX9SPV_STATE_ALL;
 }
 
+static uint32_t choose_flags(struct random *random)
+{
+    uint32_t flags = random_below(random, 2 * DX9SPV_OPTION_SPRITES_IN_TEXCOORD0);
+    if (flags & DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN)
+        flags &= ~(uint32_t)DX9SPV_OPTION_NO_FOG_IF_UNWRITTEN;
+    if (random_chance(random, 50))
+        flags &= ~(uint32_t)(DX9SPV_OPTION_SEPARATE_SAMPLERS | DX9SPV_OPTION_SHARED_SAMPLERS);
+    return flags | DX9SPV_OPTION_VERIFY;
+}
+
+static void choose_inputs(dx9spv_options *options, struct random *random)
+{
+    const uint32_t first = random_word(random);
+    const uint32_t second = random_word(random);
+    options->unsigned_inputs = first & ~second;
+    options->signed_inputs = second & ~first;
+    options->missing_inputs = first & second;
+    for (uint32_t i = 0; i < 4; i++)
+        options->missing_value[i] = float_from_bits(choose_state_word(random));
+}
+
 void choose_options(struct random_options *chosen, struct random *random)
 {
     dx9spv_options *options = &chosen->options;
@@ -66,12 +88,17 @@ void choose_options(struct random_options *chosen, struct random *random)
     choose_linkage(&chosen->linkage, random);
     *options = (dx9spv_options){.size = sizeof(*options)};
     options->float_mode = random_chance(random, 50) ? DX9SPV_FLOAT_STRICT : DX9SPV_FLOAT_FAST;
-    options->flags = random_below(random, DX9SPV_OPTION_VERIFY) | DX9SPV_OPTION_VERIFY;
+    options->flags = choose_flags(random);
     options->spirv_version = DX9SPV_SPIRV_VERSION(1, random_below(random, 7));
     options->features = random_word(random);
     options->max_loop_count = choose_state_word(random);
     options->specialized_state = choose_kinds(random);
     options->uniform_state = choose_kinds(random) & ~options->specialized_state;
+    if ((options->flags & DX9SPV_OPTION_BOOLEANS_IN_STATE) && random_chance(random, 50))
+        *(random_chance(random, 50) ? &options->specialized_state : &options->uniform_state) |=
+            DX9SPV_STATE_BOOLEANS;
+    if (random_chance(random, 25))
+        choose_inputs(options, random);
     options->first_specialization_id = random_word(random) / 2;
     options->state = random_chance(random, 70) ? &chosen->state : NULL;
     options->layout = random_chance(random, 25) ? &chosen->layout : NULL;

@@ -1,6 +1,7 @@
 #include "support/validate.h"
 
 #include <spirv-tools/libspirv.h>
+#include <spirv/unified1/spirv.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,6 +16,39 @@ static spv_context create_context(const uint32_t *words, size_t word_count)
     return spvContextCreate(minor_version <= 5 ? SPV_ENV_VULKAN_1_2 : SPV_ENV_VULKAN_1_3);
 }
 
+enum { HEADER_WORDS = 5 };
+
+/* How many operands, from the first on, are images or samplers. */
+static uint32_t image_operand_count(uint32_t opcode)
+{
+    if (opcode == SpvOpSampledImage)
+        return 2;
+    return opcode > SpvOpSampledImage && opcode <= SpvOpImageQuerySamples;
+}
+
+/* An image or sampler must be loaded in the block that uses it, which SPIRV-Tools does not check.
+ * The module is valid otherwise. */
+static bool images_stay_in_their_blocks(const uint32_t *words, size_t word_count)
+{
+    uint32_t *blocks = calloc(words[3], sizeof(*blocks)); /* by id */
+    uint32_t block = 0;
+    bool stay = blocks != NULL;
+    for (const uint32_t *next = words + HEADER_WORDS; stay && next < words + word_count;
+         next += next[0] >> SpvWordCountShift) {
+        const uint32_t opcode = next[0] & SpvOpCodeMask;
+        if (opcode == SpvOpLabel)
+            block = next[1];
+        if (opcode == SpvOpLoad || image_operand_count(opcode))
+            blocks[next[2]] = block;
+        for (uint32_t i = 0; i < image_operand_count(opcode); i++)
+            stay &= blocks[next[3 + i]] == block;
+    }
+    free(blocks);
+    if (!stay)
+        fprintf(stderr, "invalid SPIR-V: an image is used outside the block that loads it\n");
+    return stay;
+}
+
 bool spirv_is_valid(const uint32_t *words, size_t word_count)
 {
     spv_context context = create_context(words, word_count);
@@ -24,7 +58,7 @@ bool spirv_is_valid(const uint32_t *words, size_t word_count)
         fprintf(stderr, "invalid SPIR-V: %s\n", diagnostic ? diagnostic->error : "no reason given");
     spvDiagnosticDestroy(diagnostic);
     spvContextDestroy(context);
-    return valid;
+    return valid && images_stay_in_their_blocks(words, word_count);
 }
 
 char *spirv_to_text(const uint32_t *words, size_t word_count)

@@ -1,6 +1,7 @@
 /* The IR verifier passes a sound function, and names each way of breaking it. */
 #include "ir/flow.h"
 #include "ir/vectors.h"
+#include "spirv/spirv.h"
 #include "support/counting_allocator.h"
 #include "support/unit.h"
 
@@ -153,6 +154,35 @@ static void types_must_fit_their_operations(void **state)
     }
 }
 
+static void an_image_must_be_loaded_in_the_block_that_samples_it(void **state)
+{
+    struct function *f = *state;
+    const ir_ref texture = ir_declare(&f->ir, IR_STORAGE_TEXTURE, IR_NO_TYPE)->node;
+    const ir_ref texel = ir_sample_color(&f->ir, texture, f->vector);
+    ir_output(&f->ir, texel);
+    must_pass(f);
+    ir_node(&f->ir, texel)->head = ir_head(IR_SAMPLE_COLOR, 2, ir_type(texel));
+    must_find(f, texel, "outside the block that loads it");
+}
+
+static void the_emitter_notices_a_section_that_outgrows_its_room(void **state)
+{
+    struct function *f = *state;
+    struct ir_variable *texture = ir_declare(&f->ir, IR_STORAGE_TEXTURE, IR_NO_TYPE);
+    texture->flags = IR_SEPARATE_SAMPLER;
+    ir_ref texel = f->vector;
+    for (uint32_t i = 0; i < 200; i++)
+        texel = ir_sample(&f->ir, texture->node, IR_SAMPLE_PLAIN, texel, 0, 0);
+    ir_output(&f->ir, texel);
+    must_pass(f);
+    struct buffer words = {.allocator = &f->counter.allocator};
+    struct spirv_output output;
+    assert_int_equal(spirv_emit(&f->ir, 0x10000, &words, &output), DX9SPV_OK);
+    f->ir.sample_count = 0; /* the buffer keeps the true size */
+    assert_int_equal(spirv_emit(&f->ir, 0x10000, &words, &output), DX9SPV_ERROR_INTERNAL);
+    buffer_free(&words);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -162,6 +192,10 @@ int main(void)
         cmocka_unit_test_setup_teardown(phis_must_match_the_ways_into_their_block, build, destroy),
         cmocka_unit_test_setup_teardown(blocks_must_be_whole_and_reachable, build, destroy),
         cmocka_unit_test_setup_teardown(types_must_fit_their_operations, build, destroy),
+        cmocka_unit_test_setup_teardown(an_image_must_be_loaded_in_the_block_that_samples_it, build,
+                                        destroy),
+        cmocka_unit_test_setup_teardown(the_emitter_notices_a_section_that_outgrows_its_room, build,
+                                        destroy),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

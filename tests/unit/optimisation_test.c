@@ -203,10 +203,35 @@ static void registers_are_never_variables(void **state)
     assert_int_equal(count_in_spirv(module, "OpFunctionEnd"), 1);
 }
 
+static void a_known_condition_leaves_no_branch(void **state)
+{
+    static const struct expectation known[] = {
+        {"defb b0, true if b0 mov oC0, v0 else frc oC0, v1 endif", "branch", 0},
+        {"defb b0, true if b0 mov oC0, v0 else frc oC0, v1 endif", "location 1", 0},
+        {"defb b0, false if b0 rep i0 if b1 frc oC0, v0 endif endrep endif", "block", 1},
+        {"defb b0, false callnz l0, b0 mov oC0, v0 ret label l0 texkill v1 ret", "kill", 0},
+        {"defb b0, false rep i0 add oC0, oC0, v0 if b0 break endif endrep", " edge ", 1},
+        {"if_gt c10.x, c10.y frc oC0, v0 else mov oC0, v1 endif", "phi", 0},
+    };
+    check(*state, NULL, known, COUNT_OF(known));
+}
+
+static void mad_is_fused_only_where_the_driver_may_not_do_it(void **state)
+{
+    const char *text = "vs_2_0 dcl_position v0 mad oPos, v0, c0.x, -c1";
+    assert_int_equal(count_in_spirv(must_compile(*state, text, NULL), " Fma "), 1);
+    const dx9spv_options *varying = OPTIONS(.flags = DX9SPV_OPTION_NO_INVARIANT_POSITION);
+    assert_int_equal(count_in_spirv(must_compile(*state, text, varying), " Fma "), 0);
+    const dx9spv_options *strict = OPTIONS(.float_mode = DX9SPV_FLOAT_STRICT);
+    assert_int_equal(count_in_spirv(must_compile(*state, text, strict), " Fma "), 0);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(constants_are_folded),
+        cmocka_unit_test(a_known_condition_leaves_no_branch),
+        cmocka_unit_test(mad_is_fused_only_where_the_driver_may_not_do_it),
         cmocka_unit_test(what_could_differ_between_machines_is_not_folded),
         cmocka_unit_test(operations_that_do_nothing_are_dropped),
         cmocka_unit_test(log_mul_and_exp_become_a_power),

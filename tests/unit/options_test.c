@@ -24,6 +24,13 @@ static void wrong_options_are_refused(void **state)
     must_be_refused(*state, OPTIONS(.spirv_version = 13), "version");
     must_be_refused(*state, OPTIONS(.uniform_state = DX9SPV_STATE_ALL + 1), "kind of state");
     must_be_refused(*state, OPTIONS(.specialized_state = 3, .uniform_state = 6), "both");
+    must_be_refused(
+        *state,
+        OPTIONS(.flags = DX9SPV_OPTION_FULL_FOG_IF_UNWRITTEN | DX9SPV_OPTION_NO_FOG_IF_UNWRITTEN),
+        "both");
+    must_be_refused(*state, OPTIONS(.unsigned_inputs = 3, .signed_inputs = 6), "only one of");
+    must_be_refused(*state, OPTIONS(.signed_inputs = 3, .missing_inputs = 6), "only one of");
+    must_be_refused(*state, OPTIONS(.padding = 1), "a flag");
     must_be_refused(*state, OPTIONS(.first_specialization_id = UINT32_MAX - 9), "no room");
     must_be_refused(*state, OPTIONS(.layout = &(dx9spv_layout){.samplers = {0, UINT32_MAX - 9}}),
                     "no room");
