@@ -388,9 +388,19 @@ NEVER_INLINE static void emit_with_lines(struct emitter *emitter, struct ir_list
         put_line(emitter, SECTION_BODY, ir_line_of(ir, list.end[-1]));
 }
 
+/* Some drivers make x - x a constant 0 even when told to keep NaNs, unless it is marked so. */
+NEVER_INLINE static void keep_differences(struct emitter *emitter, struct ir_list list)
+{
+    for (const uint32_t *next = list.first; next < list.end; next++)
+        if (ir_node_op(&emitter->ir->nodes[*next]) == IR_SUBTRACT)
+            PUT(emitter, SECTION_DECORATIONS, SpvOpDecorate, *next, SpvDecorationNoContraction);
+}
+
 void spirv_emit_code(struct emitter *emitter)
 {
     const struct ir_list *lists = emitter->ir->live_lists;
+    if (emitter->ir->preserves_nan)
+        keep_differences(emitter, lists[IR_IN_BODY]);
     emit_from_table(emitter, lists[IR_AMONG_CONSTANTS], SECTION_GLOBALS, true);
     emit_list(emitter, lists[IR_AT_ENTRY], SECTION_ENTRY);
     if (emitter->ir->source.text)

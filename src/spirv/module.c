@@ -8,6 +8,7 @@ enum { MAX_ID_BOUND = 4194303 };
 enum {
     NODE_WORDS = 13,     /* a texture's size: load, image and query */
     LINE_WORDS = 4,      /* before any node, where there is a source */
+    MARK_WORDS = 3,      /* a decoration of any node, where NaNs are kept */
     SAMPLE_WORDS = 14,   /* beyond NODE_WORDS: two loads, their union, a reference and gradients */
     CONSTANT_WORDS = 7,  /* a vector of four */
     INDEX_WORDS = 4,     /* the constant that a load names its element with */
@@ -43,6 +44,8 @@ static void size_sections(const struct ir *ir, size_t sizes[SECTION_COUNT])
                              entry_count * INDEX_WORDS + variable_count * VARIABLE_WORDS;
     sizes[SECTION_DECORATIONS] = variable_count * VARIABLE_WORDS;
     sizes[SECTION_HEADER] = variable_count * LISTED_WORDS + name_count(ir) * NAME_WORDS;
+    if (ir->preserves_nan)
+        sizes[SECTION_DECORATIONS] += live_count(ir, IR_IN_BODY) * MARK_WORDS;
     if (ir->source.text) {
         sizes[SECTION_BODY] += live_count(ir, IR_IN_BODY) * LINE_WORDS;
         sizes[SECTION_HEADER] +=
