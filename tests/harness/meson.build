@@ -1,7 +1,7 @@
 harness_tests = {
   'reader': shader_test_dep,
   'refusal': shader_test_dep,
-  'runner': [harness_dep, os_dep, volk_dep, stb_dep],
+  'runner': [harness_dep, os_dep, volk_dep, stb_dep, declare_dependency(sources: 'png_reader.c')],
 }
 
 foreach name, part_dep : harness_tests

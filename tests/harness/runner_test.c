@@ -5,15 +5,12 @@
 #include "support/unit.h"
 #include "tools/runner/harness.h"
 
+#include <stb_image.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 #include <volk.h>
-
-#define STB_IMAGE_IMPLEMENTATION
-#define STBI_ONLY_PNG
-#include <stb_image.h>
 
 /* Line 4 is the first after it. */
 #define SHOW_C0 "[pixel shader]\nps_2_0\nmov oC0, c0\n"

@@ -134,11 +134,12 @@ static uint32_t color_at(const struct comparison *comparison, enum column column
         return is_wrong(comparison, pixel) ? WRONG : RIGHT;
     uint32_t color = 0;
     for (size_t lane = 0; lane < 3; lane++) {
-        const double value = value_at(comparison, column, pixel, shows_alpha ? 3 : lane);
+        const float value = value_at(comparison, column, pixel, shows_alpha ? 3 : lane);
         if (isnan(value))
             return NOT_A_NUMBER;
-        color = color << 8 | byte_of((float)((value - comparison->lowest) /
-                                             ((double)comparison->highest - comparison->lowest)));
+        /* Halves, as the span of two floats may not be one. */
+        const float span = comparison->highest / 2 - comparison->lowest / 2;
+        color = color << 8 | byte_of((value / 2 - comparison->lowest / 2) / span);
     }
     return color;
 }

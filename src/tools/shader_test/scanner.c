@@ -181,7 +181,7 @@ static void fail_with_choices(struct scanner *scanner, struct word found,
     while (last[1].name && (*last[1].name || scanner->version >= 2))
         last++;
     struct buffer expected = heap_buffer();
-    for (const struct named_value *choice = choices; choice <= last; choice++)
+    for (const struct named_value *choice = choices; choice->name && choice <= last; choice++)
         if (*choice->name)
             buffer_printf(&expected, "%s%s",
                           choice == choices ? ""
