@@ -188,6 +188,25 @@ COLOR = r"\x1b\[[\d;]+m"
 HOSTILE = b"a\nmov r0, c9\r\x1b[2J\x9b\xe2\x80\xae%s\\"
 
 
+def effect_with_array(shader: bytes, pass_count: int) -> bytes:
+    """Each pass chooses from `PixelShader Set[2]`; none uses `PixelShader Spare`."""
+    words, sized = binary.words, binary.sized
+    pool = binary.Pool(4)
+
+    def shaders(name: bytes, count: int, *objects: int) -> bytes:
+        text = pool.add(sized(name + b"\0"))
+        definition = words(binary.PIXEL_SHADER, binary.OBJECT, text, 0, count)
+        return words(pool.add(definition), pool.add(words(*objects)))
+
+    body = words(2, 1, 0, 5) + shaders(b"Set", 2, 1, 2) + words(0, 0)
+    body += shaders(b"Spare", 0, 3) + words(0, 0) + words(0, 0, pass_count)
+    body += (words(0, 0, 1, binary.PIXEL_SHADER_STATE, 0) + shaders(b"", 0, 4)) * pass_count
+    body += words(3, pass_count) + b"".join(words(i) + sized(shader) for i in (1, 2, 3))
+    choice = sized(sized(b"Set\0") + binary.literal_preshader(1))
+    body += b"".join(words(0, i, 0xFFFFFFFF, 0, 2) + choice for i in range(pass_count))
+    return words(0xFEFF0901, len(pool.data)) + pool.data + body
+
+
 def code_by_line(view: str) -> dict[str, list[str]]:
     """What a source view has beneath each instruction and each title."""
     code: dict[str, list[str]] = {}
@@ -318,6 +337,16 @@ ps_2_0
         text = self.dump(self.effect, "--asm", "--shader", "1")
         self.assertIn("\npreshader\n", text)
         self.assertEqual(self.assemble(text), self.assemble(PIXEL_SHADER))
+
+    def test_a_pass_has_every_shader_that_it_may_choose(self) -> None:
+        effect = effect_with_array(self.named, 10)
+        text = self.dump(effect, "--ir")
+        self.assertIn("; technique 0, pass 7: pixel shader Set[1]\n; and 2 more passes\n", text)
+        self.assertIn("; in no pass\n; shader 2,", text)
+        headings = re.findall("; (?:technique|in no) .*", self.dump(effect, "--ir", "--pass", "9"))
+        wanted = [f"; technique 0, pass 9: pixel shader Set[{i}]" for i in (0, 1)]
+        self.assertEqual(headings, wanted)
+        self.assertIn("0: pass 0 (ps one of 2), ", self.dump(effect, "--summary"))
 
     def test_what_cannot_be_picked_is_an_error(self) -> None:
         write("effect", self.effect)
