@@ -112,14 +112,14 @@ static void size_point(const struct fixed_vertex *vertex)
     store_value(vertex->lifter, SLOT_POINT_SIZE, &lane_orders[MASK_X], size);
 }
 
-/* The attribute that a pre-transformed vertex passes under `semantic`, else `value`. */
+/* The first attribute that a pre-transformed vertex passes under `semantic`, else `value`. */
 static ir_ref passed_attribute(const struct fixed_vertex *vertex, uint32_t semantic, ir_ref value)
 {
     struct ir *ir = vertex->ir;
     struct guard guard;
     if (!begin_if_vertex_has(&guard, vertex, VERTEX_PASSES_MORE, &value))
         return value;
-    for (uint32_t location = 1; location < FIXED_LOCATION_COUNT; location++) {
+    for (uint32_t location = FIXED_LOCATION_COUNT - 1; location; location--) {
         const struct switches word = vertex_switches(
             vertex->generator, VERTEX_KEY_WORD(passed) + location / PASSED_PER_WORD);
         const ir_ref is_here = field_is(ir, word, passed_field(location), semantic);
