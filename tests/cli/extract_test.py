@@ -26,8 +26,8 @@ def comment_over(word_count: int) -> int:
 def compressed_xnb(content: bytes) -> bytes:
     """LZ4, whose one match splits the first pixel shader's version token. It adds four bytes."""
     cut = content.index(words(PS_2_0)) + 2
-    head, tail = content[:cut], content[cut + 4 :]
-    copied = content[cut : cut + 4]
+    head, tail = content[:cut], content[cut + 4:]
+    copied = content[cut:cut + 4]
 
     def literals(data: bytes) -> bytes:
         whole, rest = divmod(len(data) - 15, 255)
@@ -61,7 +61,7 @@ class ExtractTest(CommandTest):
         self.assertCountEqual(written.values(), (self.pixel, self.vertex, self.effect))
         for find in finds:
             self.assertRegex(find["file"], r"\A[pvf][sx]_2_0-[0-9a-f]{16}\.(pso|vso|fxb)\Z")
-            content = sources[find["source"]][find["offset"] :][: find["size"]]
+            content = sources[find["source"]][find["offset"]:][: find["size"]]
             self.assertEqual(written[find["file"]], content)
         self.assertEqual(self.dx9spv("compile", "out", "-o", "spv").stdout[:12], b"3 translated")
 
@@ -88,7 +88,7 @@ class ExtractTest(CommandTest):
             content = bytearray(PART_SIZE + 2000)
             wanted = []
             for offset in (WINDOW_STEP - before, PART_SIZE - before):
-                content[offset : offset + len(self.effect)] = self.effect
+                content[offset:offset + len(self.effect)] = self.effect
                 wanted.append((offset, len(self.effect)))
                 for shader in (self.vertex, self.pixel):
                     wanted.append((offset + self.effect.index(shader), len(shader)))

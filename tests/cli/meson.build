@@ -7,6 +7,7 @@ command_tests = [
   'extract',
   'include',
   'input',
+  'layers',
   'options',
   'output',
   'readers',
