@@ -1,5 +1,6 @@
 #include "api/options.h"
 
+#include "base/compiler.h"
 #include "bytecode/tokens.h"
 
 enum {
@@ -25,37 +26,23 @@ static const dx9spv_options default_options = {
     .state = &no_state,
 };
 
-static bool holds_only_zeros(const void *memory, size_t first, size_t end)
+/* Copies what the options point to. Returns false for a size that no release has. */
+static bool copy_parts(struct settled_options *settled)
 {
-    for (size_t i = first; i < end; i++)
-        if (((const uint8_t *)memory)[i])
-            return false;
+    dx9spv_options *options = &settled->options;
+    settled->layout = (dx9spv_layout){0};
+    if (!copy_sized_struct(&settled->state, sizeof(dx9spv_state), options->state,
+                           sizeof(dx9spv_state)) ||
+        !copy_sized_struct(&settled->layout, sizeof(dx9spv_layout), options->layout,
+                           FIRST_LAYOUT_SIZE) ||
+        !copy_sized_struct(&settled->linkage, sizeof(dx9spv_linkage), options->linkage,
+                           sizeof(dx9spv_linkage)))
+        return false;
+    const dx9spv_layout zeroed = {.size = settled->layout.size};
+    options->state = options->state ? &settled->state : default_options.state;
+    options->layout = memcmp(&settled->layout, &zeroed, sizeof(zeroed)) ? &settled->layout : NULL;
+    options->linkage = options->linkage ? &settled->linkage : NULL;
     return true;
-}
-
-/* Each struct starts with its size, and 0 stands for that of the first release. */
-static uint32_t size_of_struct(const void *given, uint32_t first_size)
-{
-    uint32_t size = 0;
-    if (given)
-        memcpy(&size, given, sizeof(size));
-    return size ? size : first_size;
-}
-
-/* A later release's larger struct will do if it asks for nothing new. */
-static bool has_known_size(const void *given, uint32_t first_size, uint32_t known_size)
-{
-    enum { MAX_SIZE = 4096 };
-    const uint32_t size = size_of_struct(given, first_size);
-    return size == first_size ||
-           (size >= known_size && size <= MAX_SIZE && holds_only_zeros(given, known_size, size));
-}
-
-static bool parts_have_known_sizes(const dx9spv_options *options)
-{
-    return has_known_size(options->state, sizeof(dx9spv_state), sizeof(dx9spv_state)) &&
-           has_known_size(options->layout, FIRST_LAYOUT_SIZE, sizeof(dx9spv_layout)) &&
-           has_known_size(options->linkage, sizeof(dx9spv_linkage), sizeof(dx9spv_linkage));
 }
 
 static bool names_semantics(const dx9spv_linkage *linkage)
@@ -74,9 +61,6 @@ static bool has_room(dx9spv_binding first)
 
 static const char *find_fault(const dx9spv_options *options)
 {
-    if (!parts_have_known_sizes(options))
-        return "the state, layout or linkage has a wrong size, or members that this release does "
-               "not know";
     if ((uint32_t)options->float_mode > DX9SPV_FLOAT_STRICT)
         return "the float mode is neither fast nor strict";
     if ((options->flags & ~(uint32_t)KNOWN_FLAGS) || options->reserved || options->padding)
@@ -109,11 +93,6 @@ static const char *find_fault(const dx9spv_options *options)
                : "the linkage has a usage or an index that does not exist";
 }
 
-static size_t known_layout_size(const dx9spv_layout *layout)
-{
-    return layout->size >= sizeof(*layout) ? sizeof(*layout) : FIRST_LAYOUT_SIZE;
-}
-
 static void fill_in_defaults(dx9spv_options *options)
 {
     options->specialized_state &= ~(uint32_t)DX9SPV_STATE_FLAT_SHADING;
@@ -124,37 +103,30 @@ static void fill_in_defaults(dx9spv_options *options)
         options->spirv_version = default_options.spirv_version;
     if (!options->max_loop_count)
         options->max_loop_count = default_options.max_loop_count;
-    if (!options->state)
-        options->state = default_options.state;
-    if (options->layout && holds_only_zeros(options->layout, offsetof(dx9spv_layout, constants),
-                                            known_layout_size(options->layout)))
-        options->layout = NULL;
 }
 
-bool settle_options(dx9spv_options *settled, const dx9spv_options *given,
+bool settle_options(struct settled_options *settled, const dx9spv_options *given,
                     struct diagnostics *diagnostics)
 {
-    if (!given) {
-        *settled = default_options;
+    dx9spv_options *options = &settled->options;
+    *options = default_options;
+    if (!given)
         return true;
-    }
-    if (!has_known_size(given, FIRST_OPTIONS_SIZE, sizeof(*given)))
-        return report_failure(
-            diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-            "the options have a wrong size, or members that this release does not know");
-    if (given->size >= sizeof(*given))
-        *settled = *given;
+    const char *fault;
+    if (!copy_sized_struct(options, sizeof(*options), given, FIRST_OPTIONS_SIZE))
+        fault = "the options have a wrong size, or members that this release does not know";
+    else if (!copy_parts(settled))
+        fault = "the state, layout or linkage has a wrong size, or members that this release does "
+                "not know";
     else
-        memcpy(memset(settled, 0, sizeof(*settled)), given, FIRST_OPTIONS_SIZE);
-    const char *fault = find_fault(settled);
+        fault = find_fault(options);
     if (fault)
         return report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(), "%s", fault);
-    fill_in_defaults(settled);
+    fill_in_defaults(options);
     return true;
 }
 
-const dx9spv_layout *settle_layout(const dx9spv_layout *given, dx9spv_stage stage,
-                                   dx9spv_layout *memory)
+const dx9spv_options *settle_layout(struct settled_options *settled, dx9spv_stage stage)
 {
     static const dx9spv_layout layouts[] = {
         [DX9SPV_STAGE_VERTEX] =
@@ -162,10 +134,11 @@ const dx9spv_layout *settle_layout(const dx9spv_layout *given, dx9spv_stage stag
         [DX9SPV_STAGE_PIXEL] =
             {0, {1, 0}, {1, 1}, {1, 2}, {1, SAMPLER_BINDING}, {1, INTEGER_BINDING}},
     };
-    if (!given)
-        return &layouts[stage];
-    *memory = layouts[stage];
-    return memcpy(memory, given, known_layout_size(given));
+    if (!has_own_layout(settled))
+        settled->options.layout = &layouts[stage];
+    else if (settled->layout.size < sizeof(dx9spv_layout))
+        settled->layout.integers = layouts[stage].integers;
+    return &settled->options;
 }
 
 bool check_bindings(const dx9spv_module *module, struct diagnostics *diagnostics)

@@ -6,14 +6,25 @@
 
 #include <dx9spv/translate.h>
 
-/* `given` may be NULL, or of an earlier release. All of `settled` holds but its layout, which is
- * still the host's, or NULL for none. */
-bool settle_options(dx9spv_options *settled, const dx9spv_options *given,
+/* A host's options, whichever release they are of, with every default filled in. */
+struct settled_options {
+    dx9spv_options options; /* its pointers lead here, or to defaults */
+    dx9spv_state state;
+    dx9spv_layout layout;
+    dx9spv_linkage linkage;
+};
+
+/* `given` may be NULL. The layout may still be NULL afterwards. */
+bool settle_options(struct settled_options *settled, const dx9spv_options *given,
                     struct diagnostics *diagnostics);
 
-/* The layout for a stage, once that is known. A host's own is copied to `memory`. */
-const dx9spv_layout *settle_layout(const dx9spv_layout *given, dx9spv_stage stage,
-                                   dx9spv_layout *memory);
+/* Completes them, once the stage is known. */
+const dx9spv_options *settle_layout(struct settled_options *settled, dx9spv_stage stage);
+
+static inline bool has_own_layout(const struct settled_options *settled)
+{
+    return settled->options.layout == &settled->layout;
+}
 
 /* Fails if a host's layout gives two of the module's descriptors one binding. */
 bool check_bindings(const dx9spv_module *module, struct diagnostics *diagnostics);

@@ -12,9 +12,8 @@ struct translator {
     struct module module;
     bool has_module;
     struct buffer words;
-    dx9spv_options options;
-    dx9spv_layout own_layout; /* the host's, if it gave one */
-    struct arena names;       /* the constant table, for debug names */
+    struct settled_options settled;
+    struct arena names; /* the constant table, for debug names */
     struct listing listing;
     struct reflection reflection;
     struct lifter lifter;
@@ -120,14 +119,7 @@ static struct translator *begin_translation(dx9spv_compiler *compiler,
                        "there is no place for the module");
         return NULL;
     }
-    return settle_options(&translator->options, options, diagnostics) ? translator : NULL;
-}
-
-static const dx9spv_options *options_for(struct translator *translator, dx9spv_stage stage)
-{
-    dx9spv_options *options = &translator->options;
-    options->layout = settle_layout(options->layout, stage, &translator->own_layout);
-    return options;
+    return settle_options(&translator->settled, options, diagnostics) ? translator : NULL;
 }
 
 static bool list_source(struct listing *listing, const void *bytecode, size_t size,
@@ -142,7 +134,8 @@ static bool read_and_lift(struct translator *translator, const void *bytecode, s
 {
     if (!read_program(&translator->program, bytecode, size, diagnostics))
         return false;
-    const dx9spv_options *options = options_for(translator, stage_of(translator->program.profile));
+    const dx9spv_options *options =
+        settle_layout(&translator->settled, stage_of(translator->program.profile));
     struct debug_info debug = {0};
     if (options->flags & DX9SPV_OPTION_DEBUG_NAMES)
         debug.names = read_names(translator, bytecode, diagnostics);
@@ -159,7 +152,7 @@ static bool read_and_lift(struct translator *translator, const void *bytecode, s
 static bool make_module(struct translator *translator, struct diagnostics *diagnostics)
 {
     struct ir *ir = translator->lifter.ir;
-    const dx9spv_options *options = &translator->options;
+    const dx9spv_options *options = &translator->settled.options;
     dx9spv_module *module = &translator->module.public;
     if (!ir_mark_live(ir))
         return report_out_of_memory(diagnostics);
@@ -175,7 +168,7 @@ static bool make_module(struct translator *translator, struct diagnostics *diagn
     module->words = output.words;
     module->word_count = output.word_count;
     translator->has_module =
-        options->layout != &translator->own_layout || check_bindings(module, diagnostics);
+        !has_own_layout(&translator->settled) || check_bindings(module, diagnostics);
     return translator->has_module;
 }
 
@@ -218,7 +211,8 @@ dx9spv_result compile_built(dx9spv_compiler *compiler, dx9spv_stage stage, build
     struct translator *translator = begin_translation(compiler, options, module);
     if (!translator)
         return diagnostics->result;
-    lift_built(&translator->lifter, stage, options_for(translator, stage), build, source);
+    lift_built(&translator->lifter, stage, settle_layout(&translator->settled, stage), build,
+               source);
     if (succeeded(translator->lifter.ir->failure, translator, diagnostics) &&
         make_module(translator, diagnostics))
         *module = &translator->module.public;
