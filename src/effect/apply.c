@@ -245,6 +245,12 @@ static void apply_state(struct effect *effect, const dx9spv_effect_state *state,
     }
 }
 
+static uint32_t change_of_stage(uint32_t stage)
+{
+    return stage == DX9SPV_STAGE_PIXEL ? DX9SPV_CHANGED_PIXEL_REGISTERS
+                                       : DX9SPV_CHANGED_VERTEX_REGISTERS;
+}
+
 static void look_for_only_copies(struct effect *effect)
 {
     effect->only_copies =
@@ -255,7 +261,7 @@ static void look_for_only_copies(struct effect *effect)
         if (shader && !shader->only_copies)
             effect->only_copies = false;
         if (shader && shader->constants.copy_count)
-            effect->changes_by_copies |= DX9SPV_CHANGED_VERTEX_REGISTERS << stage;
+            effect->changes_by_copies |= change_of_stage(stage);
     }
 }
 
@@ -310,7 +316,7 @@ static void repeat_copies(struct effect *effect)
     effect->applied.changes |= effect->changes_by_copies;
     UNROLLED
     for (uint32_t i = 0; i < STAGE_COUNT; i++) {
-        if (!(effect->changes_by_copies & DX9SPV_CHANGED_VERTEX_REGISTERS << i))
+        if (!(effect->changes_by_copies & change_of_stage(i)))
             continue;
         const struct bindings *constants =
             &((const struct shader *)effect->stages[i].view.shader)->constants;
