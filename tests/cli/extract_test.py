@@ -4,12 +4,21 @@ import json
 import os
 import random
 import struct
+import time
 import unittest
 from typing import Any
 
 import binary
 from binary import words
-from command import PIXEL_SHADER, VERTEX_SHADER, CommandTest, files_in, write
+from command import (
+    PIXEL_SHADER,
+    VERTEX_SHADER,
+    CommandTest,
+    files_in,
+    read_screen,
+    start_on_terminal,
+    write,
+)
 
 WINDOW_STEP, PART_SIZE, LARGEST_SHADER = 128 << 10, 8 << 20, 2 << 20
 PS_2_0, VS_1_1, EFFECT_TAG, END, NOP, DEF = 0xFFFF0200, 0xFFFE0101, 0xFEFF0901, 0xFFFF, 0, 81
@@ -177,6 +186,24 @@ class ExtractTest(CommandTest):
         self.assertRegex(message, r"\Aabsent: error: cannot read.*\nout/ps.*: error: cannot write")
         self.assertEqual(list(files_in("out").values()), [self.vertex])
         self.assertIn("needs a folder", self.error_of("extract", "in", "-o", "-", status=2))
+
+    def test_a_closed_pipe_is_silent_and_stops_no_writing(self) -> None:
+        write("in", self.pixel * 2000 + self.vertex)
+        reader, writer = os.pipe()
+        os.close(reader)
+        self.addCleanup(os.close, writer)
+        for flags in ((), ("--json",), ("-o", "out")):
+            self.assertEqual(self.error_of("extract", "in", *flags, stdout=writer), "")
+        self.assertEqual(len(files_in("out")), 2)
+
+    def test_progress_on_a_terminal(self) -> None:
+        write("first", bytes(3000000))
+        os.mkfifo("second")
+        process, screen = start_on_terminal("extract", "first", "second", "-j1")
+        with open("second", "wb"):
+            time.sleep(0.3)
+        self.assertRegex(read_screen(screen), rb"\r3 of 3 MB\r +\r0 shaders")
+        self.assertEqual(process.wait(), 0)
 
     def test_other_commands_point_here(self) -> None:
         for command in (("compile", "-o", "out"), ("dump", "--asm"), ("check",)):

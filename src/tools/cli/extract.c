@@ -4,16 +4,14 @@
 #include "tools/cli/flag_values.h"
 #include "tools/cli/output.h"
 #include "tools/cli/pair_set.h"
-#include "tools/extract/search.h"
-#include "tools/print/json.h"
-#include "tools/print/printable.h"
+#include "tools/extract/index.h"
 
 #include <inttypes.h>
 #include <stdlib.h>
 
 /* Threads share a large file out in parts. Their size is fixed, so the finds do not depend on the
  * number of threads. */
-enum { PART_SIZE = 8 << 20, RECORDS_TO_FLUSH = 1024, NAME_SIZE = 48, FORMAT_VERSION = 1 };
+enum { PART_SIZE = 8 << 20, ENTRIES_TO_FLUSH = 1024 };
 
 static bool wants_json;
 
@@ -24,21 +22,15 @@ struct part {
     uint64_t end; /* UINT64_MAX for a file's last */
 };
 
-/* What is left of a find for the index. */
-struct record {
-    struct find find; /* without its bytes */
-    uint64_t hash;
-};
-
 struct extraction {
     const char *folder; /* NULL to list only */
     struct buffer parts;
-    struct json json;
 
     /* Under os_lock. */
     struct pair_set seen; /* of hashes and sizes */
     uint64_t counts[FIND_EFFECT + 1];
-    uint64_t listed;
+    struct index index;
+    enum status index_status;
 };
 
 struct part_search {
@@ -47,36 +39,13 @@ struct part_search {
     enum status status;
 };
 
-/* Never 0. Multiplying carries each bit upward, and the shift brings it back down. */
-static uint64_t hash_bytes(const uint8_t *bytes, size_t size)
-{
-    uint64_t hash = size;
-    for (size_t at = 0; at < size; at += sizeof(hash)) {
-        uint8_t word[sizeof(hash)] = {0};
-        memcpy(word, bytes + at, size - at < sizeof(word) ? size - at : sizeof(word));
-        hash ^= load_word_pair(word);
-        for (int round = 0; round < 2; round++)
-            hash = (hash ^ hash >> 32) * GOLDEN_RATIO;
-    }
-    return hash ? hash : 1;
-}
-
-/* The name depends on the content alone: no file chooses it, and it is the same in every run. */
-static void name_record(const struct record *record, char name[NAME_SIZE])
-{
-    static const char *const suffixes[] = {
-        [FIND_VERTEX_SHADER] = "vso", [FIND_PIXEL_SHADER] = "pso", [FIND_EFFECT] = "fxb"};
-    snprintf(name, NAME_SIZE, "%s-%016" PRIx64 ".%s", record->find.profile, record->hash,
-             suffixes[record->find.kind]);
-}
-
 static enum status write_find(struct buffer *messages, const char *folder,
-                              const struct record *record)
+                              const struct index_entry *entry)
 {
-    char name[NAME_SIZE];
-    name_record(record, name);
+    char name[FIND_NAME_SIZE];
+    name_index_entry(entry, name);
     char *path = join_path(folder, name);
-    const struct find *find = &record->find;
+    const struct find *find = &entry->find;
     struct buffer old = heap_buffer();
     const bool is_there = os_read_file(path, OS_REGULAR_ONLY, find->size + 1, &old) == 0 &&
                           old.size == find->size && memcmp(old.data, find->bytes, old.size) == 0;
@@ -87,24 +56,32 @@ static enum status write_find(struct buffer *messages, const char *folder,
     return status;
 }
 
+/* A mere list ends with its reader, as in `extract game | head`. */
+static bool is_wanted(const struct extraction *extraction)
+{
+    os_lock();
+    const bool is_read = extraction->index_status == STATUS_OK;
+    os_unlock();
+    return is_read || extraction->folder;
+}
+
 static bool take_find(void *context, const struct find *find)
 {
     struct part_search *part = context;
     struct extraction *extraction = part->extraction;
     struct job *job = part->job;
-    struct record record = {*find, hash_bytes(find->bytes, find->size)};
+    const struct index_entry entry = make_index_entry(find);
     os_lock();
-    const bool is_new = pair_set_add(&extraction->seen, (struct pair){record.hash, find->size});
+    const bool is_new = pair_set_add(&extraction->seen, (struct pair){entry.hash, find->size});
     extraction->counts[find->kind] += is_new;
     os_unlock();
     if (is_new && extraction->folder)
         part->status =
-            worse_status(part->status, write_find(&job->messages, extraction->folder, &record));
-    record.find.bytes = NULL;
-    buffer_append(&job->results, &record, sizeof(record));
-    if (job->results.size / sizeof(record) % RECORDS_TO_FLUSH == 0)
+            worse_status(part->status, write_find(&job->messages, extraction->folder, &entry));
+    buffer_append(&job->results, &entry, sizeof(entry));
+    if (job->results.size / sizeof(entry) % ENTRIES_TO_FLUSH == 0)
         flush_job(job);
-    return true;
+    return is_wanted(extraction);
 }
 
 static const struct part *part_of(const struct extraction *extraction, const struct job *job)
@@ -137,6 +114,8 @@ static int search_stream(struct part_search *context, const struct part *part, F
 
 static enum status search_part(struct job *job, void *extraction)
 {
+    if (!is_wanted(extraction))
+        return STATUS_OK;
     const struct part *part = part_of(extraction, job);
     struct part_search context = {extraction, job, STATUS_OK};
     FILE *stream = stdin;
@@ -151,49 +130,16 @@ static enum status search_part(struct job *job, void *extraction)
                         print_system_error(&job->messages, input_name(part->path), "read", error));
 }
 
-static void print_row(const struct record *record, const char *name, const char *source)
-{
-    const struct find *find = &record->find;
-    char offset[NAME_SIZE];
-    const int length = snprintf(offset, sizeof(offset), "%" PRIu64, find->offset);
-    if (find->unpacked_offset)
-        snprintf(offset + length, sizeof(offset) - (size_t)length, "+%zu", find->unpacked_offset);
-    printf("%-28s %-7s %8zu %11s  ", name, find->profile, find->size, offset);
-    print_escaped(stdout, source);
-    putchar('\n');
-}
-
-static void print_entry(struct json *json, const struct record *record, const char *name,
-                        const char *source)
-{
-    json_begin_object(json, NULL, JSON_ONE_LINE);
-    json_string(json, "file", name);
-    json_string(json, "profile", record->find.profile);
-    json_integer(json, "size", (int64_t)record->find.size);
-    json_integer(json, "offset", (int64_t)record->find.offset);
-    if (record->find.unpacked_offset)
-        json_integer(json, "unpacked_offset", (int64_t)record->find.unpacked_offset);
-    json_string(json, "source", source);
-    json_end_object(json);
-}
-
-static void print_records(const struct job *job, void *context)
+static void print_entries(const struct job *job, void *context)
 {
     struct extraction *extraction = context;
     const char *source = input_name(part_of(extraction, job)->path);
-    const struct record *records = job->results.data;
-    if (!wants_json && extraction->listed == 0)
-        printf("%-28s %-7s %8s %11s  %s\n", "FILE", "PROFILE", "SIZE", "OFFSET", "SOURCE");
-    for (size_t i = 0; i < job->results.size / sizeof(*records); i++, extraction->listed++) {
-        char name[NAME_SIZE];
-        name_record(&records[i], name);
-        if (wants_json)
-            print_entry(&extraction->json, &records[i], name, source);
-        else
-            print_row(&records[i], name, source);
-    }
-    if (os_is_terminal(stdout))
-        fflush(stdout);
+    const struct index_entry *entries = job->results.data;
+    if (extraction->index_status != STATUS_OK)
+        return;
+    for (size_t i = 0; i < job->results.size / sizeof(*entries); i++)
+        print_index_entry(&extraction->index, &entries[i], source);
+    extraction->index_status = finish_standard_output();
 }
 
 /* Returns the file's size. What has none, such as a pipe, is one part. */
@@ -215,13 +161,12 @@ static void print_totals(const struct extraction *extraction, size_t file_count)
     const uint64_t *counts = extraction->counts;
     const uint64_t shaders = counts[FIND_VERTEX_SHADER] + counts[FIND_PIXEL_SHADER];
     const uint64_t effects = counts[FIND_EFFECT];
-    fflush(stdout);
     fprintf(stderr, "%" PRIu64 " shader%s and %" PRIu64 " effect%s in %zu file%s", shaders,
             shaders == 1 ? "" : "s", effects, effects == 1 ? "" : "s", file_count,
             file_count == 1 ? "" : "s");
-    if (extraction->listed > shaders + effects)
-        fprintf(stderr, ", found in %" PRIu64 " places", extraction->listed);
-    if (extraction->listed == 0)
+    if (extraction->index.count > shaders + effects)
+        fprintf(stderr, ", found in %" PRIu64 " places", extraction->index.count);
+    if (extraction->index.count == 0)
         fputs(". Of what is compressed, only .xnb files are searched", stderr);
     else if (!extraction->folder)
         fputs(". Add -o OUTDIR to write them", stderr);
@@ -230,33 +175,28 @@ static void print_totals(const struct extraction *extraction, size_t file_count)
 
 static enum status extract_files(const struct file_list *files, const struct request *request)
 {
-    struct extraction extraction = {.folder = request->output, .parts = heap_buffer()};
+    struct extraction extraction = {
+        .folder = request->output, .parts = heap_buffer(), .index = begin_index(wants_json)};
     uint64_t size = 0;
     for (size_t i = 0; i < files->count; i++) {
         if (request->output)
             protect_input(files->paths[i]);
         size += add_parts(&extraction.parts, files->paths[i]);
     }
-    struct batch batch = {extraction.parts.size / sizeof(struct part), search_part, print_records,
+    struct batch batch = {extraction.parts.size / sizeof(struct part), search_part, print_entries,
                           &extraction, .progress = progress_start(size)};
     batch.progress.counts_bytes = true;
-    if (wants_json) {
-        json_begin_object(&extraction.json, NULL, JSON_LINES);
-        json_integer(&extraction.json, "version", FORMAT_VERSION);
-        json_begin_array(&extraction.json, "finds", JSON_LINES);
-        /* The line is left open after each find, so the two cannot share a terminal. */
-        batch.progress.is_terminal &= !os_is_terminal(stdout);
-    }
+    /* JSON leaves its last line open, so the two cannot share a terminal. */
+    batch.progress.is_terminal &= !(wants_json && os_is_terminal(stdout));
     run_batch(&batch, request->thread_count);
-    if (wants_json) {
-        json_end_array(&extraction.json);
-        json_end_object(&extraction.json);
+    if (extraction.index_status == STATUS_OK) {
+        end_index(&extraction.index);
+        extraction.index_status = finish_standard_output();
+        print_totals(&extraction, files->count);
     }
-    const enum status status = worse_status(batch.status, finish_standard_output());
-    print_totals(&extraction, files->count);
     free(extraction.seen.slots);
     buffer_free(&extraction.parts);
-    return status;
+    return worse_status(batch.status, extraction.index_status);
 }
 
 static bool is_not_output(const char *path, const struct os_file *file, const void *output)

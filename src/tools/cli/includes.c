@@ -7,6 +7,9 @@
 #include <errno.h>
 #include <stdlib.h>
 
+/* As on Windows. It bounds how many folders one name can have us list. */
+enum { LONGEST_ADAPTED_NAME = 259 };
+
 /* Of char *, in the order of the command line. */
 static struct buffer defines = {.allocator = &heap_allocator};
 static struct buffer folders = {.allocator = &heap_allocator};
@@ -64,7 +67,8 @@ static void adapt_path(char *path, size_t name_length)
 /* Takes over `path`. Returns whether the search is over, for good or ill. */
 static bool try_path(struct includer *includer, char *path, dx9spv_include *include)
 {
-    adapt_path(path, strlen(include->name));
+    if (strlen(include->name) <= LONGEST_ADAPTED_NAME)
+        adapt_path(path, strlen(include->name));
     free(includer->path);
     includer->path = path;
     buffer_clear(&includer->text);

@@ -6,6 +6,9 @@
 
 enum { SMALLEST_CAPACITY = 16 };
 
+/* A multiplier that spreads numbers evenly over the high bits. */
+#define GOLDEN_RATIO 0x9e3779b97f4a7c15U
+
 /* The pair's slot, or else the empty one where it belongs. */
 static struct pair *find_slot(const struct pair_set *set, struct pair pair)
 {

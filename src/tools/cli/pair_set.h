@@ -6,9 +6,6 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/* A multiplier that spreads numbers evenly over the high bits. */
-#define GOLDEN_RATIO 0x9e3779b97f4a7c15U
-
 struct pair {
     uint64_t first; /* tells most pairs apart, and is not 0 */
     uint64_t second;
