@@ -43,7 +43,8 @@ struct system_task {
     void *context;
 };
 
-/* On Windows only. The caller frees the result. */
+/* On Windows only. The caller frees the text. */
 char *system_from_wide_text(const wchar_t *wide);
+void *system_handle_of(FILE *stream);
 
 #endif

@@ -72,6 +72,12 @@ char *system_from_wide_text(const wchar_t *wide)
     return text;
 }
 
+void *system_handle_of(FILE *stream)
+{
+    const intptr_t handle = _get_osfhandle(_fileno(stream));
+    return (HANDLE)handle; /* NOLINT(performance-no-int-to-ptr) */
+}
+
 static HANDLE open_to_examine(const wchar_t *path)
 {
     return CreateFileW(path, 0, FILE_SHARE_READ | FILE_SHARE_WRITE | FILE_SHARE_DELETE, NULL,
@@ -112,8 +118,7 @@ int os_examine(const char *path, struct os_file *file)
 
 int os_examine_stream(FILE *stream, struct os_file *file)
 {
-    const intptr_t handle = _get_osfhandle(_fileno(stream));
-    *file = describe((HANDLE)handle);
+    *file = describe(system_handle_of(stream));
     return 0;
 }
 

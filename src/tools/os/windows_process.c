@@ -110,7 +110,7 @@ void os_run_on_threads(uint32_t count, void (*work)(void *context), void *contex
         started++;
     work(context);
     while (started > 0) {
-        const HANDLE thread = (HANDLE)threads[--started];
+        HANDLE thread = (HANDLE)threads[--started]; /* NOLINT(performance-no-int-to-ptr) */
         WaitForSingleObject(thread, INFINITE);
         CloseHandle(thread);
     }
@@ -132,24 +132,18 @@ void os_unlock(void)
     ReleaseSRWLockExclusive(&process_lock);
 }
 
-static HANDLE handle_of(FILE *stream)
-{
-    const intptr_t handle = _get_osfhandle(_fileno(stream));
-    return (HANDLE)handle;
-}
-
 /* Not _isatty, which also holds for NUL. */
 bool os_is_terminal(FILE *stream)
 {
     DWORD mode = 0;
-    return GetConsoleMode(handle_of(stream), &mode);
+    return GetConsoleMode(system_handle_of(stream), &mode);
 }
 
 bool os_shows_color(FILE *stream)
 {
     DWORD mode = 0;
-    return GetConsoleMode(handle_of(stream), &mode) &&
-           SetConsoleMode(handle_of(stream), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
+    return GetConsoleMode(system_handle_of(stream), &mode) &&
+           SetConsoleMode(system_handle_of(stream), mode | ENABLE_VIRTUAL_TERMINAL_PROCESSING);
 }
 
 uint64_t os_milliseconds(void)
