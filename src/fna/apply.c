@@ -28,11 +28,13 @@ static inline void copy_registers(const dx9spv_applied_stage *stage,
     for (uint32_t i = 0; i < stage->filled_range_count; i++) {
         const dx9spv_register_range *range = &stage->filled_ranges[i];
         const size_t first = 4 * (size_t)range->first;
-        if (range->register_set == DX9SPV_REGISTER_SET_FLOAT)
-            memcpy(file->floats + first, stage->registers->floats + first,
-                   range->count * sizeof(float[4]));
-        else
+        const float *floats = stage->registers->floats;
+        if (range->register_set != DX9SPV_REGISTER_SET_FLOAT)
             copy_ints_or_bools(stage->registers, range, file);
+        else if (range->count == 4) /* a sprite's matrix; a known size needs no call */
+            memcpy(file->floats + first, floats + first, sizeof(float[4][4]));
+        else
+            memcpy(file->floats + first, floats + first, range->count * sizeof(float[4]));
     }
 }
 
