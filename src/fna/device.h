@@ -12,7 +12,7 @@
 
 #include <dx9spv/translate.h>
 
-enum { STAGE_COUNT = 2, SLOT_COUNT = 16, INPUT_COUNT = 16, SHADER_BUCKETS = 256 };
+enum { STAGE_COUNT = 2, SLOT_COUNT = 16, SHADER_BUCKETS = 256 };
 
 /* SDL's uniform slots. The second is for the shaders whose floats may fill the first. */
 enum { FLOAT_BLOCK, INTEGER_BLOCK, BLOCK_COUNT };
@@ -30,7 +30,7 @@ struct shader {
     struct program *programs; /* of a pixel shader, those that it is part of */
     uint32_t texture_types;   /* as in dx9spv_state */
     uint32_t input_count;     /* of a vertex shader */
-    struct shader_input inputs[INPUT_COUNT];
+    struct shader_input inputs[DX9SPV_MAX_LOCATIONS];
     struct fna_shader_facts facts;
     struct fna_sampler samplers[SLOT_COUNT];
     uint32_t size;
