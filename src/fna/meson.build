@@ -13,9 +13,14 @@ if not sdl3_dep.found()
 endif
 
 fna_args = ['-DFNA_BUILDING_SHARED']
+fna_sources = fna_effect_sources + files('device.c', 'program.c', 'sdl.c', 'shader.c')
 fna_deps = [sdl3_dep]
+if cc.get_argument_syntax() == 'msvc'
+  fna_args += cc.get_supported_arguments('/experimental:c11atomics')
+endif
 if host_machine.system() not in ['windows', 'cygwin', 'darwin']
   fna_args += '-DFNA_PRELOADABLE'
+  fna_sources += files('../tools/os/loaded_library.c')
   fna_deps = [
     sdl3_dep.partial_dependency(compile_args: true, includes: true),
     cc.find_library('dl', required: false),
@@ -25,7 +30,7 @@ endif
 # It holds its own copy of the library, so that a player needs one file.
 fna_lib = shared_library(
   'dx9spv-fna',
-  fna_effect_sources + files('device.c', 'program.c', 'sdl.c', 'shader.c'),
+  fna_sources,
   c_args: fna_args,
   include_directories: public_includes,
   link_with: static_lib,

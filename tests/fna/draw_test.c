@@ -43,6 +43,15 @@ static struct fna_effect *compile(const struct effect_spec *spec)
     return effect;
 }
 
+static void *compile_shader(const struct program_spec *spec)
+{
+    const struct bytes code = build_program(spec);
+    void *shader = MOJOSHADER_sdlCompileShader(driver.backend.context, "", code.data,
+                                               (uint32_t)code.size, NULL, 0, NULL, 0);
+    free(code.data);
+    return shader;
+}
+
 static struct fna_effect *apply_new(const struct effect_spec *spec)
 {
     struct fna_effect *effect = compile(spec);
@@ -157,6 +166,24 @@ static void missing_inputs_and_rare_semantics_draw(void **state)
     expect_pixel(sprite_draw, FLOATS(0.25F, 0.5F, 0.75F, 1));
 }
 
+static void shaders_past_the_hardwares_limits_are_safe(void **state)
+{
+    char text[1024] = "vs_3_0\n dcl_position o0\n dcl_position v16\n mov r0, v16\n";
+    (void)state;
+    for (uint32_t i = 0; i < 16; i++) {
+        const size_t used = strlen(text);
+        SDL_snprintf(text + used, sizeof(text) - used, "dcl_texcoord%u v%u\n add r0, r0, v%u\n", i,
+                     i, i);
+    }
+    SDL_strlcat(text, "mov o0, r0\n", sizeof(text));
+    void *shader = compile_shader(PROGRAM(text));
+    assert_int_equal(MOJOSHADER_sdlGetVertexAttribLocation(shader, DX9SPV_USAGE_POSITION, 0), 16);
+    assert_int_equal(MOJOSHADER_sdlGetVertexAttribLocation(shader, DX9SPV_USAGE_TEXCOORD, 15), 15);
+    assert_int_equal(MOJOSHADER_sdlGetVertexAttribLocation(shader, DX9SPV_USAGE_NORMAL, 0), -1);
+    assert_null(compile_shader(PROGRAM("vs_3_sw\n dcl_position o0\n mov o0, c4000\n")));
+    assert_non_null(strstr(MOJOSHADER_sdlGetError(driver.backend.context), "software"));
+}
+
 static void the_float_mode_follows_the_environment(void **state)
 {
     close_context(state);
@@ -183,14 +210,11 @@ static void stand_in_textures_go_by_slot(void **state)
     };
     (void)state;
     for (uint32_t i = 0; i < 2; i++) {
-        const struct bytes code = build_program(&shaders[i]);
         const struct fna_shader_facts *facts =
-            MOJOSHADER_sdlGetShaderParseData(MOJOSHADER_sdlCompileShader(
-                driver.backend.context, "", code.data, (uint32_t)code.size, NULL, 0, NULL, 0));
+            MOJOSHADER_sdlGetShaderParseData(compile_shader(&shaders[i]));
         assert_int_equal(facts->sampler_count, 2);
         assert_int_equal(facts->samplers[0].texture_type, FNA_TEXTURE_2D);
         assert_int_equal(facts->samplers[1].texture_type, FNA_TEXTURE_CUBE);
-        free(code.data);
     }
 }
 
@@ -269,6 +293,7 @@ int main(void)
         TEST(a_preshader_follows_its_parameter_in_a_clone_too),
         TEST(vpos_and_point_sprites_are_fnas),
         TEST(missing_inputs_and_rare_semantics_draw),
+        TEST(shaders_past_the_hardwares_limits_are_safe),
         TEST(the_float_mode_follows_the_environment),
         TEST(stand_in_textures_go_by_slot),
         TEST(loading_an_effect_again_takes_no_more_memory),
