@@ -294,7 +294,7 @@ typedef struct dx9spv_applied_stage {
     /* A pass's states add up in order, as on a device: those that it writes out, those of samplers
      * that it names, and those of its shaders' samplers. `samplers` has the last sampler that came
      * to each s#, though one with no states replaces no other, and `textures` the last texture.
-     * Either may be NULL. */
+     * Either may be NULL. The samplers' own `states` are up to date. */
     const dx9spv_parameter *samplers[DX9SPV_EFFECT_SAMPLER_COUNT];
     const dx9spv_parameter *textures[DX9SPV_EFFECT_SAMPLER_COUNT];
     uint32_t slot_mask;    /* the s# that get a sampler, a texture or a sampler state */

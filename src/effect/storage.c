@@ -16,6 +16,10 @@ uint32_t lay_out_lines(dx9spv_parameter *parameter, uint32_t offset)
 ALWAYS_INLINE void pad_values(uint32_t *restrict lines, const uint32_t *restrict words,
                               uint32_t count, uint32_t rows, uint32_t columns, bool by_columns)
 {
+    if (!by_columns && columns == LINE_LANES) {
+        memcpy(lines, words, (size_t)count * WORD_SIZE);
+        return;
+    }
     for (const uint32_t *end = words + count; words < end; words += (size_t)rows * columns) {
         pad_value(lines, words, rows, columns, by_columns);
         lines += (size_t)(by_columns ? columns : rows) * LINE_LANES;
@@ -45,10 +49,6 @@ void words_to_lines(const dx9spv_parameter *parameter, uint32_t count, uint32_t 
         return;
     }
     uint32_t *lines = all_lines + first_line_word(parameter);
-    if (shape_key(parameter) == SHAPE_KEY(1, 4)) {
-        memcpy(lines, parameter->words, (size_t)count * WORD_SIZE);
-        return;
-    }
     switch (shape_key(parameter)) {
 #define PAD_SHAPE(rows, columns)                                                                   \
     case SHAPE_KEY(rows, columns):                                                                 \
