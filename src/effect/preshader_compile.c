@@ -155,7 +155,7 @@ static void add_instruction(struct loader *loader, const struct preshader *presh
         const uint32_t vector_count =
             step.opcode == PRESHADER_DOT ? 2 : step.opcode == PRESHADER_NOISE;
         for (uint32_t i = 0; i < vector_count; i++) {
-            uint32_t vector[MAX_PRESHADER_LANES];
+            uint32_t vector[MAX_PRESHADER_LANES] = {0};
             for (uint32_t k = 0; k < length; k++)
                 vector[k] = has_scalars ? cells[i * length + k][lane] : cells[i][k];
             step.from[i] =
