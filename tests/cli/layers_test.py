@@ -26,21 +26,19 @@ class LayersTest(unittest.TestCase):
     def test_one_folder_knows_the_operating_system(self) -> None:
         foreign = [pair for pair in includes("<(.*)>") if not re.fullmatch(PORTABLE, pair[1])]
         self.assertIn(("tools/os/windows_files.c", "windows.h"), foreign)
-        # The drop-in for FNA is no tool, and when preloaded must find the game's own SDL.
-        allowed = [("fna/sdl.c", "dlfcn.h")]
-        elsewhere = [pair for pair in foreign if not pair[0].startswith("tools/os/")]
-        self.assertEqual([pair for pair in elsewhere if pair not in allowed], [])
+        self.assertEqual([pair for pair in foreign if not pair[0].startswith("tools/os/")], [])
 
     def test_folders_keep_to_their_layers(self) -> None:
-        found = includes('"(.*)"')
+        found = includes(r'"(?:\.\./)*(.*)"')
         self.assertIn(("tools/cli/main.c", "tools/cli/commands.h"), found)
         for folders, forbidden in (
             ("(asm|check|effect)/", "api/"),
-            ("(?!tools/)", "tools/"),
+            ("(?!tools/|fna/)", "tools/"),
+            ("fna/", "tools/(?!os/loaded_library)"),
             ("(?!tools/cli/)", "tools/cli/"),
             ("(?!tools/os/)", "tools/os/system.h"),
         ):
-            wrong = [(a, b) for a, b in found if re.match(folders, a) and b.startswith(forbidden)]
+            wrong = [(a, b) for a, b in found if re.match(folders, a) and re.match(forbidden, b)]
             self.assertEqual(wrong, [])
 
 
