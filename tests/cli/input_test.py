@@ -62,7 +62,7 @@ class InputTest(CommandTest):
 
     def test_a_shader_test_is_named(self) -> None:
         path = write("a.shader_test", "[pixel shader]\n" + PIXEL_SHADER)
-        self.assertIn("'dx9spv test'", self.error_of("dump", path))
+        self.assertIn("'dx9spv test'", self.error_of("check", path))
 
     def test_bytecode_cannot_be_assembled(self) -> None:
         message = self.error_of("assemble", "-", "-o", "out", input=self.assemble(PIXEL_SHADER))
