@@ -1,14 +1,26 @@
 #include "base/arena.h"
 
 #include <stdalign.h>
+#include <stdint.h>
 #include <string.h>
 
-enum { FIRST_BLOCK_SIZE = 4096, LARGEST_GROWN_BLOCK = 1 << 20, ALIGNMENT = alignof(max_align_t) };
+/* Stands for max_align_t, which MSVC lacks in C. */
+union most_aligned {
+    long double real;
+    uint64_t integer;
+    void *pointer;
+};
+
+enum {
+    FIRST_BLOCK_SIZE = 4096,
+    LARGEST_GROWN_BLOCK = 1 << 20,
+    ALIGNMENT = alignof(union most_aligned)
+};
 
 struct arena_block {
     struct arena_block *next;
     size_t size;
-    alignas(max_align_t) unsigned char bytes[];
+    alignas(union most_aligned) unsigned char bytes[];
 };
 
 /* Moves on to a block with room for `size` bytes, a kept one if it can. */
