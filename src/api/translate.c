@@ -67,8 +67,9 @@ static const dx9spv_constant_table *read_names(struct translator *translator, co
     if (!reader_open(&reader, bytecode, translator->program.size, diagnostics) ||
         !find_comment(&reader, "CTAB", &payload, &size))
         return NULL;
-    return constant_table_parse(&translator->names, payload, size, (size_t)(payload - reader.bytes),
-                                diagnostics);
+    uint32_t expansion;
+    return constant_table_parse_in_place(&translator->names, payload, size,
+                                         (size_t)(payload - reader.bytes), diagnostics, &expansion);
 }
 
 /* Reports what a pass gave that has no diagnostics of its own. */

@@ -169,8 +169,6 @@ void ir_set_next_value(struct ir *ir, ir_ref phi, ir_ref value)
 
 ir_ref ir_add_edge(struct ir *ir, ir_ref edges, ir_ref value)
 {
-    if (!ir->effect)
-        return edges;
     const uint32_t head = ir_head(IR_EDGE, edges ? 3 : 2, IR_NO_TYPE);
     return add_node(ir, (struct ir_node){head, 0, {value, ir->block, edges}});
 }

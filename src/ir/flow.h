@@ -38,6 +38,11 @@ struct ir_dead_code {
 void ir_begin_dead_code(struct ir *ir, struct ir_dead_code *dead);
 void ir_end_dead_code(struct ir *ir, const struct ir_dead_code *dead);
 
+static inline bool ir_is_in_dead_code(const struct ir *ir)
+{
+    return !ir->effect;
+}
+
 struct ir_loop {
     ir_ref before;
     ir_ref header;

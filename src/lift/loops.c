@@ -106,6 +106,8 @@ static void find_carried_registers(struct lifter *lifter, struct open_loop *loop
 /* Notes the registers on a way from the current block to the loop's exit. */
 static void add_exit(struct lifter *lifter, struct open_loop *loop)
 {
+    if (ir_is_in_dead_code(lifter->ir))
+        return;
     for (uint32_t i = 0; i < loop->carried_count; i++) {
         struct carried_register *carried = &loop->carried[i];
         carried->exits = ir_add_edge(lifter->ir, carried->exits, current_value(lifter, carried));

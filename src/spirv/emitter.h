@@ -138,6 +138,11 @@ enum { ID_VOID = 12, ID_FUNCTION_TYPE, ID_MAIN, ID_SOURCE_NAME };
 
 enum { ID_EXTENDED_SET = IR_SPARE_INDEX };
 
+static inline const struct variable_ids *ids_of(const struct emitter *emitter, ir_ref variable)
+{
+    return &emitter->variables[ir_node(emitter->ir, variable)->literal];
+}
+
 static inline void put_line(struct emitter *emitter, enum section section, uint32_t line)
 {
     PUT(emitter, section, SpvOpLine, emitter->first_type_id + ID_SOURCE_NAME, line, 0);
@@ -150,6 +155,9 @@ void spirv_declare_table(struct emitter *emitter, const struct ir_node *table, u
 
 /* The pointer type of an input or output. */
 uint32_t spirv_io_pointer(struct emitter *emitter, enum ir_storage storage, uint32_t type);
+
+void spirv_emit_sample(struct emitter *emitter, const struct ir_node *node, uint32_t id);
+void spirv_emit_texture_size(struct emitter *emitter, const struct ir_node *node, uint32_t id);
 
 /* Writes every live node. */
 void spirv_emit_code(struct emitter *emitter);

@@ -1,5 +1,6 @@
 library_sources += files(
   'code.c',
+  'images.c',
   'module.c',
   'variables.c',
 )
