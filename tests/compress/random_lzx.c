@@ -29,13 +29,19 @@ static uint32_t least(uint32_t a, uint32_t b)
     return a < b ? a : b;
 }
 
+/* The room grows by whole pages: under a sanitizer each realloc is a copy. */
 static void append(struct bytes *bytes, const void *data, size_t size)
 {
-    uint8_t *grown = realloc(bytes->data, bytes->size + size + 1);
-    if (!grown)
-        abort();
-    memcpy(grown + bytes->size, data, size);
-    *bytes = (struct bytes){grown, bytes->size + size};
+    enum { PAGE = 4096 };
+    const size_t pages = (bytes->size + size) / PAGE + 1;
+    if (!bytes->data || pages > bytes->size / PAGE + 1) {
+        uint8_t *grown = realloc(bytes->data, pages * PAGE);
+        if (!grown)
+            abort();
+        bytes->data = grown;
+    }
+    memcpy(bytes->data + bytes->size, data, size);
+    bytes->size += size;
 }
 
 static void append_word(struct bytes *bytes, uint32_t word)

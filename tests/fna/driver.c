@@ -3,6 +3,7 @@
 
 #include <SDL3/SDL.h>
 #include <dx9spv/module.h>
+#include <stdlib.h>
 
 enum { MOST_ATTRIBUTES = 4, CELL = 16, SLOTS = 16 };
 
@@ -43,9 +44,10 @@ bool open_driver(struct driver *driver)
 
 static void *made(void *object)
 {
-    if (!object)
-        fail_msg("%s", SDL_GetError());
-    return object;
+    if (object)
+        return object;
+    fail_msg("%s", SDL_GetError());
+    abort();
 }
 
 static SDL_GPUTexture *make_texel(SDL_GPUDevice *gpu, SDL_GPUTextureFormat format,

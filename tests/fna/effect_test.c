@@ -99,7 +99,7 @@ static void a_pass_tells_its_states_and_samplers(void **state)
     apply_afresh(effect, 0, &host->changes);
     for (uint32_t filter = 1; filter <= 2; filter++) {
         *(uint32_t *)find_value(effect, "Filter")->data = filter;
-        host->changes = (struct fna_changes){0};
+        host->changes.state_count = host->changes.pixel.count = 0;
         MOJOSHADER_effectCommitChanges(effect);
         assert_int_equal(host->changes.state_count, 1);
         assert_int_equal(host->changes.states[0].type, 147);
