@@ -141,19 +141,23 @@ class ExtractTest(CommandTest):
 
     def test_false_starts_take_linear_time_and_hide_nothing(self) -> None:
         """Each kind would take hours if each start were followed to its end."""
+        real = binary.with_comment(self.pixel, binary.constant_table(b"Tint"))
         kinds = (
             words(PS_2_0),
             words(PS_2_0, comment_over(1)),
             words(PS_2_0, comment_over(0x7FFF)),
+            words(VS_1_1, comment_over(0x7FFF)) + b"CTAB",
             words(VS_1_1, DEF, 0xA00F0000, 0, 0, 0),
             words(EFFECT_TAG, 0),
             words(EFFECT_TAG, 1 << 19),
             b"XNBw\5\x80" + words(1 << 20, 1 << 25),
         )
         for kind in kinds:
-            with self.subTest(kind.hex()):
-                starts = kind * ((1 << 20) // len(kind)) + b"?"
-                self.assertEqual(self.places(starts + self.pixel), [(len(starts), len(self.pixel))])
+            for gap in (b"", b"?"):
+                with self.subTest(kind=kind.hex(), gap=gap):
+                    starts = kind * ((1 << 20) // len(kind)) + gap
+                    wanted = [(len(starts) + i * len(real), len(real)) for i in range(3)]
+                    self.assertEqual(self.places(starts + real * 3), wanted)
 
     def test_effects_that_overlap_are_given_up_with_a_warning(self) -> None:
         count = 1 << 16

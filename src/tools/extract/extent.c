@@ -6,7 +6,10 @@
 #include <dx9spv/effect.h>
 #include <stdlib.h>
 
-enum { MOST_WALKS = 4, MOST_OPERANDS = 15 };
+enum { MOST_WALKS = 4, MOST_OPERANDS = 15, MOST_INNER_STARTS = 4 };
+
+/* In place of a count, at a version token from which a walk has reached an end token. */
+enum { WHOLE_SHADER = UINT8_MAX };
 
 struct walk {
     struct window *window;
@@ -39,6 +42,14 @@ static uint32_t take(struct walk *walk)
 
 /* ---- Shaders ---- */
 
+bool is_version_token(uint32_t word)
+{
+    for (size_t i = 0; word >= VERSION_VERTEX && i < COUNT_OF(profile_table); i++)
+        if (profile_table[i].version_token == word)
+            return true;
+    return false;
+}
+
 static bool count_walk(struct walk_counts *walks, uint64_t offset)
 {
     for (; walks->end <= offset; walks->end++)
@@ -68,23 +79,22 @@ static uint32_t skip_operands(struct walk *walk, const struct opcode_info *info)
     return count;
 }
 
-size_t shader_extent(struct window *window, uint64_t start, struct walk_counts *walks)
+/* Returns where the end token ends, or 0. `walks` may be NULL. */
+static uint64_t walk_shader(struct window *window, uint64_t start, uint64_t limit,
+                            struct walk_counts *walks)
 {
-    if (!walks->counts)
-        walks->counts = need_memory(malloc(MAX_FOUND_SHADER_SIZE));
-    if (walks->end < start)
-        walks->end = start;
-    struct walk walk = {window, start + TOKEN_SIZE, .limit = start + MAX_FOUND_SHADER_SIZE};
+    struct walk walk = {window, start + TOKEN_SIZE, .limit = limit};
     bool has_operands = false; /* zeros are nops, so padding alone would make a program */
     for (;;) {
-        if (walk.at < walk.limit) /* near enough to load, which is quicker than glimpses */
+        if (walk.at < limit) /* near enough to load, which is quicker than glimpses */
             window_reach(window, walk.at + TOKEN_SIZE);
         const uint32_t token = take(&walk);
         const uint32_t code = token & 0xffff;
-        if (walk.has_ended || (token & OPERAND_MARK) || !count_walk(walks, walk.at - TOKEN_SIZE))
+        if (walk.has_ended || (token & OPERAND_MARK) ||
+            (walks && !count_walk(walks, walk.at - TOKEN_SIZE)))
             return 0;
         if (token == TOKEN_END)
-            return has_operands ? (size_t)(walk.at - start) : 0;
+            return has_operands ? walk.at : 0;
         if (is_comment(token))
             skip(&walk, comment_length(token));
         else if (code < OP_PHASE)
@@ -92,6 +102,40 @@ size_t shader_extent(struct window *window, uint64_t start, struct walk_counts *
         else if (code != PHASE_TOKEN)
             return 0;
     }
+}
+
+/* A false start's comment can jump into the middle of a real shader, and so borrow its end. That
+ * shader then starts at one of the last version tokens, as its constant table holds just one more.
+ */
+static bool holds_whole_shader(struct window *window, uint64_t start, uint64_t end,
+                               struct walk_counts *walks)
+{
+    uint32_t tried = 0;
+    for (uint64_t at = end - TOKEN_SIZE; at > start && tried < MOST_INNER_STARTS;
+         at -= TOKEN_SIZE) {
+        if (!is_version_token(load_word(window_at(window, at))))
+            continue;
+        tried++;
+        uint8_t *mark = &walks->counts[at % MAX_FOUND_SHADER_SIZE];
+        if (*mark == WHOLE_SHADER || walk_shader(window, at, end, walks)) {
+            *mark = WHOLE_SHADER;
+            return true;
+        }
+    }
+    return false;
+}
+
+size_t shader_extent(struct window *window, uint64_t start, struct walk_counts *walks)
+{
+    if (!walks->counts)
+        walks->counts = need_memory(malloc(MAX_FOUND_SHADER_SIZE));
+    if (walks->end < start)
+        walks->end = start;
+    const bool is_whole =
+        start < walks->end && walks->counts[start % MAX_FOUND_SHADER_SIZE] == WHOLE_SHADER;
+    const uint64_t end =
+        walk_shader(window, start, start + MAX_FOUND_SHADER_SIZE, is_whole ? NULL : walks);
+    return end && !holds_whole_shader(window, start, end, walks) ? (size_t)(end - start) : 0;
 }
 
 /* ---- Effects: the outline that effect/load_effect.c reads ---- */

@@ -6,12 +6,13 @@
 #include "tools/extract/window.h"
 
 /* False starts can all lead into one long run of instructions, through comments and literals that
- * hide the next false start. So each place takes part in just a few walks. A real shader's places
- * have seen none before its own, unless a false start jumped into its middle. */
+ * hide the next false start. So each place takes part in just a few walks. */
 struct walk_counts {
     uint8_t *counts; /* a ring of MAX_FOUND_SHADER_SIZE, by offset. Its owner frees it. */
     uint64_t end;    /* of the offsets that have a count */
 };
+
+bool is_version_token(uint32_t word);
 
 /* `start` holds a version token, and grows from call to call. */
 size_t shader_extent(struct window *window, uint64_t start, struct walk_counts *walks);

@@ -133,14 +133,6 @@ static void try_xnb(struct scan *scan, uint64_t offset)
     scan->is_stopped = !scan_window(scan->search, &inner, inner.end, &offset);
 }
 
-static bool is_version_token(uint32_t word)
-{
-    for (size_t i = 0; i < COUNT_OF(profile_table); i++)
-        if (profile_table[i].version_token == word)
-            return true;
-    return false;
-}
-
 /* Returns how far to move on. The search goes on inside an effect, and so finds its shaders. */
 static size_t try_start(struct scan *scan, uint64_t offset)
 {
