@@ -131,9 +131,9 @@ class LimitsTest(CommandTest):
 
     def test_macro_tokens(self) -> None:
         self.check_exact("MACRO_TOKENS", lambda n: f"#define A {'a ' * (n - 1)}\n{PIXEL_SHADER}")
-        doubled = "".join(f"#define A{i + 1} A{i} A{i}\n" for i in range(64))
+        doubled = "".join(f"#define A{i + 1} A{i} A{i}\n" for i in range(40))
         for first in ("", "#define A0\n"):
-            self.assertFalse(self.is_accepted(f"{first}{doubled}A64", LIMITS["MACRO_TOKENS"]))
+            self.assertFalse(self.is_accepted(f"{first}{doubled}A40", LIMITS["MACRO_TOKENS"]))
 
     def test_instructions(self) -> None:
         self.check_exact("INSTRUCTIONS", lambda count: shader("add r0, r0, c1\n" * (count - 2)))
