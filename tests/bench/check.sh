@@ -30,6 +30,7 @@ expect 'there is no effect that both accept'
 expect 'Vertex shaders that both make valid: 1,'
 expect '| Pixel shaders | navi21 | polaris10 | gfx1100 |'
 expect 'only translates weighs'
+expect 'Allocations when warm: 0.'
 
 report=$("$1" "$inputs" --only driver --chips navi21 --setups ready --worst 1 --dump "$inputs")
 expect 'a?b'

@@ -47,8 +47,7 @@ static void add_contender(struct table *table, const struct contender *contender
 
 void report_memory(const struct workload *workload)
 {
-    static const struct contender *const contenders[] = {&mojoshader, &ours_default, &ours_strict,
-                                                         &ours_uniform_state};
+    static const struct contender *const contenders[] = {&mojoshader, &ours_default, &ours_ready};
     struct table table = {0};
     table_add_row(&table, "Memory|Allocations, warm|Median heap, KiB|Worst heap, KiB|"
                           "Kept, KiB|Stack, KiB");

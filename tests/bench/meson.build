@@ -4,7 +4,7 @@ if not mojoshader_dep.found() or host_machine.system() != 'linux'
   subdir_done()
 endif
 
-build_description = '@0@ @1@, @2@ build'.format(cc.get_id(), cc.version(), get_option('buildtype'))
+build_description = '@0@ @1@, -O@2@'.format(cc.get_id(), cc.version(), get_option('optimization'))
 own_shaders = meson.project_build_root() / 'tests/support/shaders/bytecode'
 
 small_host = executable('small_host', 'small_host.c', dependencies: dx9spv_dep, link_args: '-s')

@@ -20,7 +20,7 @@ static double total_bytes(const struct contender *contender, const struct input_
 void report_size(const struct workload *workload)
 {
     static const struct contender *const contenders[] = {&mojoshader, &ours_default, &ours_strict,
-                                                         &ours_uniform_state};
+                                                         &ours_ready, &ours_uniform_state};
     struct table table = {0};
     double totals[LENGTH(contenders)];
     table_add_row(&table, "SPIR-V|Bytes in all|Bytes per shader|Share of MojoShader's");

@@ -1,9 +1,9 @@
 """Usage: python3 tests/bench/update_docs.py DIR [BENCH OPTION...]
 
-Runs ./dev bench on DIR, puts each part of its output between that part's marks in
-docs/performance.md, and makes docs/performance.svg and the README's headline figures from the
-page's tables. Parts that were not run keep their figures. With - for DIR, it takes the output of an
-earlier run from standard input.
+Runs the parts of ./dev bench that docs/performance.md has marks for, puts the output of each between
+its marks, and makes docs/performance.svg and the README's headline figures from the page's tables.
+Parts that were not run keep their figures. With - for DIR, it takes the output of an earlier run
+from standard input.
 """
 
 import os
@@ -33,9 +33,12 @@ class Panel:
 PANELS = [
     Panel("Time per shader, µs", "Time per shader", "Mean, µs"),
     Panel("SPIR-V per shader, bytes", "SPIR-V", "Bytes per shader"),
-    Panel("Time per effect, µs", "Time per effect", "Mean, µs"),
-    Panel("AMD instructions on RADV, all pixel shaders", "On RADV", "Instructions"),
+    Panel("Vertex shaders: AMD instructions over MojoShader's", "Vertex shaders", "navi21"),
+    Panel("Pixel shaders: AMD instructions over MojoShader's", "Pixel shaders", "navi21"),
 ]
+LIKE_FOR_LIKE = "dx9spv, with names, table and copy"
+PACKED = "dx9spv, packed constants"
+CHARTED_ROWS = ["MojoShader", "dx9spv", LIKE_FOR_LIKE, PACKED, "dx9spv, ready at once"]
 
 
 def run_benchmark(arguments: list[str]) -> str:
@@ -49,7 +52,9 @@ def run_benchmark(arguments: list[str]) -> str:
 
 def split_parts(output: str) -> dict[str, str]:
     pieces = re.split(r"^## (\w+): .*\n", output, flags=re.MULTILINE)
-    return {name: text.strip() for name, text in zip(pieces[1::2], pieces[2::2])}
+    # A part may count its own inputs first. The page counts them once, at its head.
+    own_inputs = re.compile(r"\A\| Inputs .*?\n\n", flags=re.DOTALL)
+    return {n: own_inputs.sub("", text.strip()) for n, text in zip(pieces[1::2], pieces[2::2])}
 
 
 def replace_part(page: str, name: str, text: str) -> str:
@@ -63,36 +68,38 @@ def replace_part(page: str, name: str, text: str) -> str:
 
 
 def read_column(page: str, title: str, column: str) -> dict[str, str]:
-    """Maps each row's label to its figure, in the table whose first cell is `title`."""
+    """Maps each row's label to its first figure, in the table whose first cell is `title`."""
     for table in re.findall(r"(?:^\|.*\n)+", page, flags=re.MULTILINE):
         heading, _, *rows = (
             [cell.strip() for cell in line.strip("|").split("|")] for line in table.splitlines()
         )
         if heading[0] == title:
-            return {row[0]: row[heading.index(column)] for row in rows}
+            return {row[0]: row[heading.index(column)].split()[0] for row in rows}
     sys.exit(f"{PAGE} has no table '{title}'")
 
 
 def write_headline(page: str) -> str:
-    def row(label: str, title: str, column: str) -> str:
+    def row(label: str, title: str, column: str, ours: str = "dx9spv") -> str:
         figures = read_column(page, title, column)
-        return f"| {label} | {figures['dx9spv']} | {figures['MojoShader']} |"
+        return f"| {label} | {figures[ours]} | {figures['MojoShader']} |"
 
     shaders = int(read_column(page, "Inputs", "Both accept")["Shaders, dx9spv"])
-    speedup = read_column(page, "Time per shader", "Times as fast")["dx9spv"]
-    share = float(read_column(page, "SPIR-V", "Share of MojoShader's")["dx9spv"])
+    speedups = read_column(page, "Time per shader", "Times as fast")
     return "\n".join(
         [
-            f"On {shaders:,} shaders that both accept, dx9spv is {speedup} times as fast as",
-            f"MojoShader and writes {share:.0%} as much SPIR-V.",
-            "[Performance](docs/performance.md) has the method and the machine.",
+            f"On {shaders:,} shaders that both accept, dx9spv translates "
+            f"{float(speedups['dx9spv']):.1f} times as fast as MojoShader,",
+            f"or {float(speedups[LIKE_FOR_LIKE]):.1f} times when it too writes debug names, reads "
+            "the constant table and copies its result.",
+            "[Performance](docs/performance.md) has the method, the machine and the cost of a draw.",
             "",
             "| | dx9spv | MojoShader |",
             "| --- | --: | --: |",
             row("Time per shader, µs", "Time per shader", "Mean, µs"),
             row("SPIR-V per shader, bytes", "SPIR-V", "Bytes per shader"),
-            row("Allocations per shader, warm", "Memory", "Allocations, warm"),
-            row("AMD instructions on RADV, all pixel shaders", "On RADV", "Instructions"),
+            row("AMD instructions, pixel shaders", "Pixel shaders", "navi21"),
+            row("AMD instructions, vertex shaders", "Vertex shaders", "navi21"),
+            row("The same with packed constants", "Vertex shaders", "navi21", PACKED),
         ]
     )
 
@@ -113,7 +120,8 @@ def draw_chart(page: str) -> str:
     for panel in PANELS:
         y += ROW_HEIGHT + 10
         shapes.append(f'<text x="{LABEL_WIDTH}" y="{y}" font-weight="bold">{panel.title}</text>')
-        rows = read_column(page, panel.table, panel.column)
+        figures = read_column(page, panel.table, panel.column)
+        rows = {label: figures[label] for label in CHARTED_ROWS if label in figures}
         largest = max(float(figure) for figure in rows.values())
         for label, figure in rows.items():
             y += ROW_HEIGHT
@@ -136,17 +144,19 @@ def save(path: Path, text: str) -> None:
 def main(arguments: list[str]) -> None:
     if not arguments or arguments[0].startswith("--"):
         sys.exit(__doc__)
+    page = PAGE.read_text(encoding="utf-8")
+    names = [name for name in re.findall(r"<!-- (\w+) -->", page) if name not in ("inputs", "end")]
+    # A run of some parts counts only the inputs that they need.
+    if not any(argument.startswith("--only") for argument in arguments):
+        arguments += [] if arguments == ["-"] else ["--only", ",".join(names)]
+        names.append("inputs")
     parts = split_parts(run_benchmark(arguments))
     if not parts:
         sys.exit("That is not the benchmark's output.")
-    # A run of some parts counts only the inputs that they need.
-    if any(argument.startswith("--only") for argument in arguments):
-        del parts["inputs"]
 
-    page = PAGE.read_text(encoding="utf-8")
-    for name, text in parts.items():
-        page = replace_part(page, name, text)
-        print(f"{text}\n")
+    for name in filter(parts.__contains__, names):
+        page = replace_part(page, name, parts[name])
+        print(f"{parts[name]}\n")
     save(CHART, draw_chart(page))
     save(PAGE, page)
     save(README, replace_part(README.read_text(encoding="utf-8"), "headline", write_headline(page)))
