@@ -105,6 +105,8 @@ static void a_file_that_cannot_be_read_is_named(void **state)
                  "t:1:1: error: cannot read absent.pso: ");
     assert_fails(*state, "[pixel shader file /dev/null]\n" DRAW_AND_PROBE,
                  "t:1:1: error: cannot read /dev/null: it is not a regular file");
+    assert_fails(*state, "[pixel shader file .]\n" DRAW_AND_PROBE,
+                 "t:1:1: error: cannot read .: it is not a regular file");
     assert_false(harness_run_file(*state, "absent\n", NULL));
     assert_says(*state, "absent\\x0a: error: cannot read the file: ");
 }

@@ -48,7 +48,8 @@ static bool load_file(struct run *run, enum shader_slot slot)
     const int error = os_read_file(path, OS_REGULAR_ONLY, (size_t)DX9SPV_MAX_BYTECODE_SIZE + 1,
                                    &run->bytecode[slot]);
     if (error)
-        messages_add(run->messages, "cannot read %s: %s", path, os_error_text(error));
+        messages_add(run->messages, "cannot read %s: %s", path,
+                     os_error_text(os_is_folder(path) ? OS_ERROR_NOT_REGULAR : error));
     free(path);
     return !error;
 }

@@ -205,7 +205,7 @@ bool shader_test_read_draws(struct shader_test *test, const void *bytes, size_t 
 {
     return read_file(test, bytes, size, messages) &&
            (has_command(test, COMMAND_DRAW) ||
-            messages_add(messages, "the file has no draw, so it has no modules"));
+            messages_add(messages, "the file has no draw to show, or for 'dx9spv test' to run"));
 }
 
 void shader_test_free(struct shader_test *test)
