@@ -124,6 +124,7 @@ void ir_end_dead_code(struct ir *ir, const struct ir_dead_code *dead)
 void ir_begin_loop(struct ir *ir, struct ir_loop *loop)
 {
     ir->first_loop = ir->first_loop ? ir->first_loop : ir_count(ir);
+    loop->hint = IR_NO_LOOP_HINT;
     loop->before = ir->block;
     loop->header = new_block(ir);
     loop->next = new_block(ir);
@@ -141,7 +142,8 @@ ir_ref ir_loop_phi(struct ir *ir, const struct ir_loop *loop, ir_ref first_value
 void ir_begin_loop_body(struct ir *ir, const struct ir_loop *loop, ir_ref goes_on)
 {
     const ir_ref body = new_block(ir);
-    add_statement(ir, IR_LOOP_MERGE, loop->exit, loop->next, 0);
+    const ir_ref merge = add_statement(ir, IR_LOOP_MERGE, loop->exit, loop->next, 0);
+    ir_node(ir, merge)->literal = loop->hint;
     add_statement(ir, IR_BRANCH_IF, goes_on, body, loop->exit);
     begin_block(ir, body);
 }

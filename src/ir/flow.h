@@ -49,6 +49,7 @@ struct ir_loop {
     ir_ref next; /* the block that leads back to the header */
     ir_ref exit;
     ir_ref scope;
+    enum ir_loop_hint hint; /* may be set before the body begins */
 };
 
 /* The calls come in this order: begin, phis, the body after its condition, end, the phis' values

@@ -82,7 +82,7 @@ enum ir_op {
     IR_BLOCK, /* a block's name, which branches may use before its label */
     IR_LABEL, /* starts a block; literal: where its closed scope ends, if it begins one */
     IR_SELECTION_MERGE,
-    IR_LOOP_MERGE, /* the block after the loop, and the one that leads back */
+    IR_LOOP_MERGE, /* the block after the loop, and the one that leads back; literal: a hint */
     IR_BRANCH,
     IR_BRANCH_IF,
     IR_KILL, /* ends its block */
@@ -116,6 +116,9 @@ enum ir_sample_mode {
     IR_SAMPLE_GRADIENTS,
     IR_SAMPLE_GATHER, /* the red of four texels */
 };
+
+/* The values are SPIR-V's. */
+enum ir_loop_hint { IR_NO_LOOP_HINT = 0, IR_DO_NOT_UNROLL = 2 };
 
 /* How an operation's operands relate to its result, for the verifier. */
 enum ir_signature {

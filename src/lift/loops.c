@@ -155,6 +155,9 @@ void begin_loop(struct lifter *lifter)
     flow->is_divergent |= loop->has_breaks;
 
     ir_begin_loop(ir, &loop->blocks);
+    /* With no aL to become a constant, and trips that cannot overlap, unrolling only adds code. */
+    if (loop->has_breaks && !has_register)
+        loop->blocks.hint = IR_DO_NOT_UNROLL;
     loop->trip = ir_loop_phi(ir, &loop->blocks, IR_INT_ZERO);
     if (has_register)
         flow->loop_register = ir_loop_phi(ir, &loop->blocks, start);

@@ -226,10 +226,19 @@ static void mad_is_fused_only_where_the_driver_may_not_do_it(void **state)
     assert_int_equal(count_in_spirv(must_compile(*state, text, strict), " Fma "), 0);
 }
 
+static void a_rep_that_breaks_is_not_to_be_unrolled(void **state)
+{
+    const char *plain = "ps_3_0 rep i0 add oC0, oC0, c0 endrep";
+    assert_int_equal(count_in_spirv(must_compile(*state, plain, NULL), "DontUnroll"), 0);
+    const char *breaking = "ps_3_0 rep i0 add oC0, oC0, c0 break_gt oC0.x, c1.x endrep";
+    assert_int_equal(count_in_spirv(must_compile(*state, breaking, NULL), "DontUnroll"), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(constants_are_folded),
+        cmocka_unit_test(a_rep_that_breaks_is_not_to_be_unrolled),
         cmocka_unit_test(a_known_condition_leaves_no_branch),
         cmocka_unit_test(mad_is_fused_only_where_the_driver_may_not_do_it),
         cmocka_unit_test(what_could_differ_between_machines_is_not_folded),
