@@ -48,7 +48,8 @@ static void assert_lines(const dx9spv_module *module, SpvOp opcode, const uint32
             line = opcode_at(words) == SpvOpLine ? words[2] : 0;
         if (opcode_at(words) == opcode) {
             assert_int_not_equal(*lines, 0);
-            assert_int_equal(line, *lines++);
+            assert_int_equal(line, *lines);
+            lines += *lines != 0;
         }
     }
     assert_int_equal(*lines, 0);
