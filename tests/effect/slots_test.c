@@ -6,11 +6,16 @@ enum { ADDRESS_U = 1, MIN_FILTER = 6 }; /* D3DSAMPLERSTATETYPE */
 #define NUMBER(number) .value = {SCALAR(INT), .numbers = INTS(number)}
 #define TEXTURE(name) .value = {OBJECT(TEXTURE)}, .parameter = (name)
 #define SAMPLER(name) .value = {OBJECT(SAMPLER)}, .parameter = (name)
-#define SHADER_WITH(sampler)                                                                       \
-    .value = {OBJECT(PIXEL_SHADER),                                                                \
-              .shaders = PROGRAM(.assembly = "ps_1_1\n tex t0\n mov r0, t0\n",                     \
-                                 .constants = CONSTANTS(                                           \
-                                     {{sampler, OBJECT(SAMPLER_2D)}, AT(SAMPLER, 0, 1)}))}
+#define SHADER(program) .value = {OBJECT(PIXEL_SHADER), .shaders = &(program)}
+#define SAMPLING(sampler)                                                                          \
+    {                                                                                              \
+        "ps_1_1\n tex t0\n mov r0, t0\n",                                                          \
+            CONSTANTS({{sampler, OBJECT(SAMPLER_2D)}, AT(SAMPLER, 0, 1)})                          \
+    }
+
+static const struct program_spec reads_full = SAMPLING("Full");
+static const struct program_spec reads_filtered = SAMPLING("Filtered");
+static const struct program_spec reads_bare = SAMPLING("Bare");
 
 static const struct value_spec parameters[] = {
     {"Ground", OBJECT(TEXTURE)},
@@ -24,15 +29,16 @@ static const struct value_spec parameters[] = {
     {"Bare", OBJECT(SAMPLER)},
 };
 
-static const dx9spv_applied_pass *open_and_apply(struct fixture *fixture, struct bytes file)
+static const dx9spv_applied_pass *open_and_apply(struct fixture *fixture, struct pass_spec pass)
 {
-    open_bytes(fixture, file);
+    const struct technique_spec technique = {.passes = {&pass, 1}};
+    open_bytes(fixture, EFFECT(.parameters = {parameters, LENGTH(parameters)},
+                               .techniques = {&technique, 1}));
     return apply(fixture, 0);
 }
 
 #define APPLY(fixture, ...)                                                                        \
-    open_and_apply(fixture, EFFECT(.parameters = {parameters, LENGTH(parameters)},                 \
-                                   .techniques = ONE_PASS(__VA_ARGS__)))
+    open_and_apply(fixture, (struct pass_spec){.states = STATES(__VA_ARGS__)})
 
 static void expect_states(const dx9spv_sampler_states *states, uint32_t address, uint32_t filter)
 {
@@ -44,13 +50,13 @@ static void expect_states(const dx9spv_sampler_states *states, uint32_t address,
 static void a_sampler_with_no_states_replaces_nothing(void **state)
 {
     const dx9spv_applied_stage *pixel =
-        APPLY(*state, {SET_SAMPLER, SAMPLER("Full")}, {SET_PIXEL_SHADER, SHADER_WITH("Bare")})
+        APPLY(*state, {SET_SAMPLER, SAMPLER("Full")}, {SET_PIXEL_SHADER, SHADER(reads_bare)})
             ->pixel;
     assert_ptr_equal(pixel->textures[0], find(*state, "Ground"));
     assert_ptr_equal(pixel->samplers[0], find(*state, "Full"));
     expect_states(&pixel->sampler_states[0], 3, 2);
 
-    pixel = APPLY(*state, {SET_PIXEL_SHADER, SHADER_WITH("Bare")})->pixel;
+    pixel = APPLY(*state, {SET_PIXEL_SHADER, SHADER(reads_bare)})->pixel;
     assert_ptr_equal(pixel->samplers[0], find(*state, "Bare"));
     assert_int_equal(pixel->slot_mask, 1);
     assert_int_equal(pixel->texture_mask | pixel->sampler_states[0].mask, 0);
@@ -59,7 +65,7 @@ static void a_sampler_with_no_states_replaces_nothing(void **state)
 static void a_later_sampler_replaces_only_its_own_states(void **state)
 {
     const dx9spv_applied_stage *pixel =
-        APPLY(*state, {SET_SAMPLER, SAMPLER("Full")}, {SET_PIXEL_SHADER, SHADER_WITH("Filtered")})
+        APPLY(*state, {SET_SAMPLER, SAMPLER("Full")}, {SET_PIXEL_SHADER, SHADER(reads_filtered)})
             ->pixel;
     assert_ptr_equal(pixel->textures[0], find(*state, "Ground"));
     assert_ptr_equal(pixel->samplers[0], find(*state, "Filtered"));
@@ -72,12 +78,12 @@ static void the_later_of_a_state_and_a_shader_wins(void **state)
 {
     const dx9spv_applied_stage *pixel =
         APPLY(*state, {SET_MIN_FILTER, NUMBER(1)}, {SET_TEXTURE, TEXTURE("Sky")},
-              {SET_PIXEL_SHADER, SHADER_WITH("Full")})
+              {SET_PIXEL_SHADER, SHADER(reads_full)})
             ->pixel;
     assert_ptr_equal(pixel->textures[0], find(*state, "Ground"));
     expect_states(&pixel->sampler_states[0], 3, 2);
 
-    pixel = APPLY(*state, {SET_PIXEL_SHADER, SHADER_WITH("Full")}, {SET_MIN_FILTER, NUMBER(1)},
+    pixel = APPLY(*state, {SET_PIXEL_SHADER, SHADER(reads_full)}, {SET_MIN_FILTER, NUMBER(1)},
                   {SET_TEXTURE, TEXTURE("Sky")})
                 ->pixel;
     assert_ptr_equal(pixel->textures[0], find(*state, "Sky"));
