@@ -1,7 +1,7 @@
 project(
   'dx9spv',
   'c',
-  version: '1.0.0',
+  version: '1.1.0',
   license: 'Zlib',
   meson_version: '>=0.61',
   default_options: [

@@ -18,10 +18,10 @@ extern "C" {
 #endif
 
 #define DX9SPV_VERSION_MAJOR 1
-#define DX9SPV_VERSION_MINOR 0
+#define DX9SPV_VERSION_MINOR 1
 #define DX9SPV_VERSION_PATCH 0
 
-/* The version of the library that is linked, such as "1.0.0". */
+/* The version of the library that is linked, such as "1.1.0". */
 DX9SPV_API const char *dx9spv_version(void);
 
 typedef enum dx9spv_result {

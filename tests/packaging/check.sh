@@ -82,6 +82,9 @@ check_installed_command() {
     "$command" --version | grep -F "$VERSION"
     "$command" dump - <<<$'ps.1.0\ntex t0\nlrp r0, t0, v0, t0' | grep FMix
     "$command" test "$SOURCE_DIR/tests/demo"
+    mkdir "$scratch/empty"
+    (cd "$scratch/empty" && "$command" selftest --no-skips --only lrp-dp3/ --report report)
+    python3 -m json.tool "$scratch/empty/report/report.json" >/dev/null
 }
 
 check_shared_host() {
