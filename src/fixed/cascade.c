@@ -176,12 +176,13 @@ static ir_ref operate(const struct cascade *cascade, struct switches operation)
             end_guard(&named);
         }
     }
-    const ir_ref scale = pick_by(ir, field_exceeds(ir, operation, OPERATION_DOUBLINGS, 1),
-                                 ir_float(ir, 4), ir_float(ir, 2));
+    const ir_ref doubles_twice = field_exceeds(ir, operation, OPERATION_DOUBLINGS, 1);
+    const ir_ref two = ir_float(ir, 2);
+    const ir_ref scale = pick_by(ir, doubles_twice, ir_float(ir, 4), two);
     const ir_ref scaled = ir_multiply(
         ir, result, pick_by(ir, field_is_set(ir, operation, OPERATION_DOUBLINGS), scale, IR_ONE));
-    result = pick_by(ir, field_is(ir, operation, OPERATION_FORMULA, FORMULA_LERP), result,
-                     ir_saturate(ir, scaled));
+    const ir_ref is_lerp = field_is(ir, operation, OPERATION_FORMULA, FORMULA_LERP);
+    result = pick_by(ir, is_lerp, result, ir_saturate(ir, scaled));
     end_guard(&guard);
     return result;
 }

@@ -7,7 +7,8 @@ static ir_ref reflection_vector(const struct fixed_vertex *vertex)
     struct ir *ir = vertex->ir;
     const ir_ref normal = vertex->places[EYE_NORMAL];
     const ir_ref from_eye = normalized_vector(vertex->generator, vertex->places[EYE_POSITION]);
-    const ir_ref scale = ir_multiply(ir, dot(vertex->lifter, from_eye, normal), ir_float(ir, -2));
+    const ir_ref cosine = dot(vertex->lifter, from_eye, normal);
+    const ir_ref scale = ir_multiply(ir, cosine, ir_float(ir, -2));
     return multiply_add(vertex->lifter, normal, scale, from_eye);
 }
 
@@ -77,9 +78,10 @@ static ir_ref transform_coordinates(const struct fixed_vertex *vertex, uint32_t 
     if (field_is_set(ir, fields, COORDINATE_DIVISOR) == IR_FALSE)
         return value;
     ir_ref w = ir_extract(ir, value, 3);
-    for (uint32_t i = 0; i < 3; i++)
-        w = pick_by(ir, field_is(ir, fields, COORDINATE_DIVISOR, i + 1), ir_extract(ir, value, i),
-                    w);
+    for (uint32_t i = 0; i < 3; i++) {
+        const ir_ref is_divisor = field_is(ir, fields, COORDINATE_DIVISOR, i + 1);
+        w = pick_by(ir, is_divisor, ir_extract(ir, value, i), w);
+    }
     return with_fourth_lane(ir, value, w);
 }
 

@@ -27,11 +27,13 @@ static ir_ref bone_numbers(const struct fixed_vertex *vertex)
     const ir_ref given = vertex_attribute(vertex, FIXED_INDICES, 4);
     const struct ir_lanes lanes = ir_lanes_of(ir, given);
     const struct ir_lanes bytes = {{lanes.lane[2], lanes.lane[1], lanes.lane[0], lanes.lane[3]}};
-    const ir_ref scaled = ir_multiply(ir, ir_gather(ir, &bytes, 4), ir_float(ir, UINT8_MAX));
+    const ir_ref color = ir_gather(ir, &bytes, 4);
+    const ir_ref scaled = ir_multiply(ir, color, ir_float(ir, UINT8_MAX));
     numbers = ir_apply(ir, IR_ROUND,
                        pick_by(ir, vertex_has(vertex, VERTEX_HAS_COLOR_INDICES), scaled, given));
     const ir_ref last = block_floats(vertex->generator, IN_VERTEX_BLOCK(last_bone), 1);
-    numbers = ir_min(ir, ir_max(ir, numbers, ir_zero(4)), ir_widen(ir, last, 4));
+    numbers = ir_max(ir, numbers, ir_zero(4));
+    numbers = ir_min(ir, numbers, ir_widen(ir, last, 4));
     end_guard(&guard);
     return numbers;
 }
@@ -42,15 +44,16 @@ static void add_bone(const struct fixed_vertex *vertex, ir_ref number, ir_ref we
 {
     struct ir *ir = vertex->ir;
     const ir_ref whole_count = ir_float(ir, WHOLE_BONE_COUNT);
-    const ir_ref first =
-        ir_add(ir, ir_multiply(ir, number, ir_float(ir, 3)), ir_min(ir, number, whole_count));
+    const ir_ref affine_columns = ir_multiply(ir, number, ir_float(ir, 3));
+    const ir_ref first = ir_add(ir, affine_columns, ir_min(ir, number, whole_count));
     const ir_ref shift = ir_convert(ir, IR_FLOAT_TO_INT, IR_INT, first);
     for (uint32_t i = 0; i < 4; i++) {
         ir_ref column =
             load_block_element(vertex->generator, IN_VERTEX_BLOCK(bones) + 4 * i, shift);
-        if (i == 3)
-            column = pick_by(ir, ir_compare(ir, IR_LESS, number, whole_count), column,
-                             with_fourth_lane(ir, ir_zero(3), IR_ONE));
+        if (i == 3) {
+            const ir_ref is_whole = ir_compare(ir, IR_LESS, number, whole_count);
+            column = pick_by(ir, is_whole, column, with_fourth_lane(ir, ir_zero(3), IR_ONE));
+        }
         columns[i] = multiply_add(vertex->lifter, column, weight, columns[i]);
     }
 }
@@ -136,7 +139,8 @@ static ir_ref undo_viewport(const struct fixed_vertex *vertex)
     lanes.lane[3] = IR_ONE;
     const ir_ref rhw = ir_extract(ir, given, 3);
     const ir_ref divisor = ir_select(ir, ir_compare(ir, IR_EQUAL, rhw, IR_ZERO), IR_ONE, rhw);
-    return multiply(vertex->lifter, ir_gather(ir, &lanes, 4), reciprocal(vertex->lifter, divisor));
+    const ir_ref w = reciprocal(vertex->lifter, divisor);
+    return multiply(vertex->lifter, ir_gather(ir, &lanes, 4), w);
 }
 
 /* A pre-transformed vertex has a world position of 0, which no plane clips. */

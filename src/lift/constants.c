@@ -218,8 +218,8 @@ static ir_ref load_or_zeros(struct lifter *lifter, ir_ref index)
     const uint32_t count = lifter->constants.layout.float_count;
     const bool has_zeros = !module_has(lifter, DX9SPV_MODULE_SPLIT_CONSTANTS);
     const ir_ref last = ir_int(ir, has_zeros ? count : count - 1);
-    const ir_ref value =
-        ir_load_indexed(ir, constant_block(lifter), ir_combine(ir, IR_UNSIGNED_MIN, index, last));
+    const ir_ref bounded = ir_combine(ir, IR_UNSIGNED_MIN, index, last);
+    const ir_ref value = ir_load_indexed(ir, constant_block(lifter), bounded);
     if (has_zeros)
         return value;
     return ir_select(ir, ir_compare(ir, IR_UNSIGNED_LESS, last, index), ir_zero(4), value);

@@ -110,7 +110,9 @@ check_static_host() {
 
     # Meson names each object after its folder, and the map lists those that the linker took.
     ar t "$STATIC_LIBRARY" | grep '^effect_'
-    grep -o 'libdx9spv\.a([^)]*)' "$scratch/map" | sort -u | awk '/\((effect|asm|check|compress|fixed)_/' |
+    # Of asm/, DX9SPV_OPTION_DEBUG_SOURCE needs the printer.
+    grep -o 'libdx9spv\.a([^)]*)' "$scratch/map" | sort -u |
+        awk '/\((effect|asm|check|compress|fixed)_/ && !/\(asm_(disassemble|spelling)\./' |
         expect_none "a host that only translates also links"
 }
 

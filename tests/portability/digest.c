@@ -5,6 +5,7 @@
 
 #include <dx9spv/dx9spv.h>
 #include <dx9spv/effect.h>
+#include <dx9spv/fixed.h>
 #include <inttypes.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -22,6 +23,14 @@ static const dx9spv_options option_sets[] = {
         .uniform_state = DX9SPV_STATE_ALL,
         .flags = DX9SPV_OPTION_SEPARATE_SAMPLERS,
         .spirv_version = DX9SPV_SPIRV_VERSION(1, 6),
+    },
+    {
+        .float_mode = DX9SPV_FLOAT_STRICT,
+        .uniform_state = DX9SPV_STATE_ALL,
+        .specialized_state = DX9SPV_STATE_BOOLEANS,
+        .features = DX9SPV_FEATURE_DEMOTE | DX9SPV_FEATURE_CLIP_DISTANCE,
+        .flags = DX9SPV_OPTION_SPLIT_CONSTANTS | DX9SPV_OPTION_BOOLEANS_IN_STATE |
+                 DX9SPV_OPTION_SHARED_SAMPLERS | DX9SPV_OPTION_DEBUG_SOURCE,
     },
 };
 
@@ -80,6 +89,21 @@ static void digest_effect(dx9spv_compiler *compiler, const void *file, size_t si
     dx9spv_effect_destroy(effect);
 }
 
+/* These hold every rule of the fixed-function pipeline. */
+static void digest_general_modules(dx9spv_compiler *compiler)
+{
+    printf("fixed:");
+    for (size_t i = 0; i < sizeof(option_sets) / sizeof(option_sets[0]); i++) {
+        for (dx9spv_stage stage = DX9SPV_STAGE_VERTEX; stage <= DX9SPV_STAGE_PIXEL; stage++) {
+            const dx9spv_module *module;
+            if (succeeded(compiler,
+                          dx9spv_fixed_compile_general(compiler, stage, &option_sets[i], &module)))
+                print_hash(module->words, module->word_count * sizeof(uint32_t));
+        }
+    }
+    printf("\n");
+}
+
 static bool digest_file(dx9spv_compiler *compiler, const char *path)
 {
     size_t size;
@@ -106,6 +130,7 @@ int main(void)
 {
     dx9spv_compiler *compiler = dx9spv_compiler_create(NULL);
     bool ok = compiler != NULL;
+    digest_general_modules(compiler);
     char path[4096];
     while (ok && fgets(path, sizeof(path), stdin)) {
         path[strcspn(path, "\r\n")] = '\0';
