@@ -43,11 +43,12 @@ static ir_ref fails_known_function(struct ir *ir, ir_ref function, ir_ref a, ir_
 static ir_ref fails_any_function(struct ir *ir, ir_ref function, ir_ref a, ir_ref b)
 {
     ir_ref relation = ir_int(ir, D3DCMP_NOTEQUAL - 1);
-    relation = ir_select(ir, ir_compare(ir, IR_LESS, a, b), ir_int(ir, D3DCMP_LESS - 1), relation);
-    relation =
-        ir_select(ir, ir_compare(ir, IR_EQUAL, a, b), ir_int(ir, D3DCMP_EQUAL - 1), relation);
-    relation =
-        ir_select(ir, ir_compare(ir, IR_LESS, b, a), ir_int(ir, D3DCMP_GREATER - 1), relation);
+    const ir_ref is_less = ir_compare(ir, IR_LESS, a, b);
+    relation = ir_select(ir, is_less, ir_int(ir, D3DCMP_LESS - 1), relation);
+    const ir_ref is_equal = ir_compare(ir, IR_EQUAL, a, b);
+    relation = ir_select(ir, is_equal, ir_int(ir, D3DCMP_EQUAL - 1), relation);
+    const ir_ref is_greater = ir_compare(ir, IR_LESS, b, a);
+    relation = ir_select(ir, is_greater, ir_int(ir, D3DCMP_GREATER - 1), relation);
     const ir_ref passing = ir_combine(ir, IR_INT_ADD, function, ir_int(ir, UINT32_MAX));
     return ir_compare(ir, IR_INT_NOT_EQUAL, ir_combine(ir, IR_INT_AND, relation, passing),
                       relation);

@@ -125,8 +125,10 @@ static void write_position(struct lifter *lifter, ir_ref is_hidden)
     }
     if (has_option(lifter, DX9SPV_OPTION_FLIP_Y))
         lanes.lane[1] = ir_negate(ir, ir_scalar(ir, lanes.lane[1]));
-    if (is_hidden != IR_FALSE)
-        lanes.lane[3] = ir_select(ir, is_hidden, ir_float(ir, -1), ir_scalar(ir, lanes.lane[3]));
+    if (is_hidden != IR_FALSE) {
+        const ir_ref w = ir_scalar(ir, lanes.lane[3]);
+        lanes.lane[3] = ir_select(ir, is_hidden, ir_float(ir, -1), w);
+    }
     begin_part(lifter, PART_OUTPUTS);
     struct ir_variable *position = ir_output(ir, ir_gather(ir, &lanes, 4));
     position->flags = has_option(lifter, DX9SPV_OPTION_NO_INVARIANT_POSITION) ? 0 : IR_INVARIANT;
@@ -146,7 +148,8 @@ NEVER_INLINE static struct point apply_point_state(struct lifter *lifter, ir_ref
     size =
         ir_max(ir, size, state_float(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_min)));
     const ir_ref most = state_float(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_max));
-    size = ir_select(ir, ir_compare(ir, IR_LESS, IR_ZERO, most), ir_min(ir, size, most), size);
+    const ir_ref has_most = ir_compare(ir, IR_LESS, IR_ZERO, most);
+    size = ir_select(ir, has_most, ir_min(ir, size, most), size);
     const ir_ref least = state_int(lifter, DX9SPV_STATE_POINT_SIZE, STATE_WORD(point_size_min));
     const ir_ref may_be_empty = ir_is(ir, least, float_bits(DX9SPV_POINT_SIZE_ZERO));
     const ir_ref is_zero =
