@@ -99,6 +99,12 @@ class OptionsTest(CommandTest):
             self.translate(PIXEL_SHADER, "--texture-type=0=2d"),
         )
 
+    def test_all_features_are_those_of_release_1_0(self) -> None:
+        self.assertEqual(
+            self.translate(PIXEL_SHADER, "--float=strict", "--features=all"),
+            self.translate(PIXEL_SHADER, "--float=strict", "--features=demote,clip-distance"),
+        )
+
     def test_spirv_version(self) -> None:
         for minor in range(7):
             module = self.translate(PIXEL_SHADER, "--spirv-version", f"1.{minor}")

@@ -95,7 +95,7 @@ bool read_word_mask(const struct flag *flag, const char **text, void *mask)
     }
     if (take_whole_word(text, "all")) {
         for (const struct word *word = flag->words; word->text; word++)
-            *bits |= word->value;
+            *bits |= word->value & ~flag->bits;
         return true;
     }
     do {

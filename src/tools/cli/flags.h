@@ -17,7 +17,7 @@ struct flag {
     size_t field;   /* the offset in struct request */
     void *variable; /* or else a variable in the file of the command */
     const struct word *words;
-    uint32_t bits;    /* what a switch sets */
+    uint32_t bits;    /* what a switch sets, or what "all" leaves out of a list */
     uint32_t kind;    /* of the state that it sets */
     uint32_t minimum; /* of a number */
     uint32_t maximum; /* of a number or an index; 0 where there is none */

@@ -74,8 +74,10 @@ static const struct flag translation_table[] = {
      read_word, FIELD(options.float_mode), .words = float_mode_words},
     {"spirv-version", "VERSION", "the SPIR-V to write, by default the oldest", read_word,
      FIELD(options.spirv_version), .words = spirv_version_words},
-    {"features", "LIST", "what the device has; all, none or some of", read_word_mask,
-     FIELD(options.features), .words = feature_words},
+    /* A host that says "all" has enabled only what release 1.0 knew. */
+    {"features", "LIST", "what the device has; all (which is the first two), none or some of",
+     read_word_mask, FIELD(options.features), .words = feature_words,
+     .bits = DX9SPV_FEATURE_PRESERVE_NAN},
     {"specialized-state", "LIST",
      "the state that arrives as specialization constants; all, none or some of", read_word_mask,
      FIELD(options.specialized_state), .words = state_kind_words},

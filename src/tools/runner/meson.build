@@ -22,7 +22,8 @@ setups = {
     '--bind=ps.samplers=1:0', '--shared-samplers', '--fill-sampler-gaps', '--packed-constants',
     '--split-constants', '--booleans-in-state',
     '--specialized-state=' + switches, '--uniform-state=' + values,
-    '--features=all', '--spirv-version=1.3', '--float=strict', '--always-link', '--flip-y',
+    '--features=demote,clip-distance,preserve-nan', '--spirv-version=1.3', '--float=strict',
+    '--always-link', '--flip-y',
     '--integer-vertices', '--no-invariant-position', '--debug-names', '--debug-source',
   ],
 }
