@@ -1,5 +1,6 @@
 /* Fills dx9spv_state from Direct3D 9's own values. */
 #include "base/compiler_hints.h"
+#include "d3d9/color.h"
 #include "d3d9/numbers.h"
 
 #include <dx9spv/state.h>
@@ -35,10 +36,7 @@ static void set_fog(dx9spv_state *state, struct render_states states)
     const bool has_table = table_mode >= DX9SPV_FOG_EXP && table_mode <= DX9SPV_FOG_LINEAR;
     const uint32_t mode = has_table ? table_mode : DX9SPV_FOG_VERTEX;
     state->fog_mode = value_of(states, D3DRS_FOGENABLE, 0) ? mode : DX9SPV_FOG_OFF;
-    static const uint8_t argb_shifts[4] = {16, 8, 0, 24};
-    for (uint32_t i = 0; i < 4; i++)
-        state->fog_color[i] =
-            (float)(value_of(states, D3DRS_FOGCOLOR, 0) >> argb_shifts[i] & UINT8_MAX) / UINT8_MAX;
+    unpack_color(state->fog_color, 4, value_of(states, D3DRS_FOGCOLOR, 0));
     state->fog_start = float_of(states, D3DRS_FOGSTART, 0);
     state->fog_end = float_of(states, D3DRS_FOGEND, 1);
     state->fog_density = float_of(states, D3DRS_FOGDENSITY, 1);

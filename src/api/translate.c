@@ -222,23 +222,13 @@ dx9spv_result compile_built(dx9spv_compiler *compiler, dx9spv_stage stage, build
 
 dx9spv_result dx9spv_print_ir(dx9spv_compiler *compiler, const char **text)
 {
-    if (text)
-        *text = NULL;
-    if (!compiler)
-        return DX9SPV_ERROR_INVALID_ARGUMENT;
-    struct diagnostics *diagnostics = &compiler->diagnostics;
-    diagnostics_clear(diagnostics);
-    if (!text || !compiler->translator || !compiler->translator->has_module) {
-        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-                       text ? "the last dx9spv_compile made no module"
-                            : "there is no place for the text");
-        return diagnostics->result;
-    }
-    buffer_clear(&compiler->text);
-    ir_print(compiler->translator->lifter.ir, &compiler->text);
-    if (compiler->text.failed)
-        report_out_of_memory(diagnostics);
+    const dx9spv_result result = begin_text_call(compiler, text);
+    if (result != DX9SPV_OK)
+        return result;
+    if (compiler->translator && compiler->translator->has_module)
+        ir_print(compiler->translator->lifter.ir, &compiler->text);
     else
-        *text = compiler->text.data;
-    return diagnostics->result;
+        report_failure(&compiler->diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       "the last dx9spv_compile made no module");
+    return end_text_call(compiler, text);
 }

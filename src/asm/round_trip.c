@@ -40,16 +40,9 @@ static void keep_every_bit(const struct printed_line *line)
 dx9spv_result dx9spv_disassemble(dx9spv_compiler *compiler, const void *bytecode, size_t size,
                                  const char **text)
 {
-    if (text)
-        *text = NULL;
-    if (!compiler)
-        return DX9SPV_ERROR_INVALID_ARGUMENT;
-    struct diagnostics *diagnostics = &compiler->diagnostics;
-    diagnostics_clear(diagnostics);
-    if (!text)
-        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-                       "the place for the text is NULL");
-    else if (disassemble_revised(bytecode, size, &compiler->text, keep_every_bit, diagnostics))
-        *text = compiler->text.data;
-    return diagnostics->result;
+    const dx9spv_result result = begin_text_call(compiler, text);
+    if (result != DX9SPV_OK)
+        return result;
+    disassemble_revised(bytecode, size, &compiler->text, keep_every_bit, &compiler->diagnostics);
+    return end_text_call(compiler, text);
 }

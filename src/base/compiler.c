@@ -87,3 +87,27 @@ const dx9spv_diagnostic *dx9spv_compiler_diagnostic(const dx9spv_compiler *compi
 {
     return compiler ? diagnostics_get(&compiler->diagnostics, index) : NULL;
 }
+
+dx9spv_result begin_text_call(dx9spv_compiler *compiler, const char **text)
+{
+    if (text)
+        *text = NULL;
+    if (!compiler)
+        return DX9SPV_ERROR_INVALID_ARGUMENT;
+    diagnostics_clear(&compiler->diagnostics);
+    buffer_clear(&compiler->text);
+    if (text)
+        return DX9SPV_OK;
+    report_failure(&compiler->diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                   "the place for the text is NULL");
+    return DX9SPV_ERROR_INVALID_ARGUMENT;
+}
+
+dx9spv_result end_text_call(dx9spv_compiler *compiler, const char **text)
+{
+    if (compiler->diagnostics.result == DX9SPV_OK && compiler->text.failed)
+        report_out_of_memory(&compiler->diagnostics);
+    if (compiler->diagnostics.result == DX9SPV_OK)
+        *text = compiler->text.data;
+    return compiler->diagnostics.result;
+}

@@ -18,6 +18,10 @@ struct dx9spv_compiler {
     void (*destroy_assembler)(struct assembler *assembler);
 };
 
+/* Around a public call that prints into `compiler->text`, and goes on only after DX9SPV_OK. */
+dx9spv_result begin_text_call(dx9spv_compiler *compiler, const char **text);
+dx9spv_result end_text_call(dx9spv_compiler *compiler, const char **text);
+
 /* A host's allocator, or libc's if it gives none. Returns false for half of one. */
 bool choose_allocator(dx9spv_allocator *chosen, const dx9spv_allocator *given);
 

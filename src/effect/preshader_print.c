@@ -85,22 +85,13 @@ static void print_preshader(struct buffer *text, const struct preshader *preshad
 dx9spv_result dx9spv_print_preshader(dx9spv_compiler *compiler, const dx9spv_preshader *preshader,
                                      const char **text)
 {
-    if (text)
-        *text = NULL;
-    if (!compiler)
-        return DX9SPV_ERROR_INVALID_ARGUMENT;
-    struct diagnostics *diagnostics = &compiler->diagnostics;
-    diagnostics_clear(diagnostics);
-    if (!preshader || !text) {
-        report_failure(diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
-                       "an argument is NULL");
-        return diagnostics->result;
-    }
-    buffer_clear(&compiler->text);
-    print_preshader(&compiler->text, (const struct preshader *)preshader);
-    if (compiler->text.failed)
-        report_out_of_memory(diagnostics);
+    const dx9spv_result result = begin_text_call(compiler, text);
+    if (result != DX9SPV_OK)
+        return result;
+    if (preshader)
+        print_preshader(&compiler->text, (const struct preshader *)preshader);
     else
-        *text = compiler->text.data;
-    return diagnostics->result;
+        report_failure(&compiler->diagnostics, DX9SPV_ERROR_INVALID_ARGUMENT, nowhere(),
+                       "the preshader is NULL");
+    return end_text_call(compiler, text);
 }

@@ -1,4 +1,5 @@
 /* Fills the uniform blocks. */
+#include "d3d9/color.h"
 #include "fixed/device.h"
 
 #include <math.h>
@@ -31,13 +32,6 @@ uint32_t pixel_block_size(const struct pixel_key *key)
     const uint32_t count =
         at_most(from_field(CASCADE_STAGE_COUNT, key->cascade), FIXED_STAGE_COUNT);
     return (uint32_t)(offsetof(struct pixel_block, stages) + count * sizeof(struct block_stage));
-}
-
-static void unpack_color(float *lanes, uint32_t count, uint32_t argb)
-{
-    static const uint8_t shifts[4] = {16, 8, 0, 24};
-    for (uint32_t i = 0; i < count; i++)
-        lanes[i] = (float)(argb >> shifts[i] & UINT8_MAX) / UINT8_MAX;
 }
 
 static float float_state(const dx9spv_fixed *fixed, uint32_t type)
