@@ -135,7 +135,8 @@ static ir_ref undo_viewport(const struct fixed_vertex *vertex)
     struct ir_lanes lanes =
         ir_lanes_of(ir, multiply_add(vertex->lifter, first_lanes(ir, given, 2), scale, offset));
     const ir_ref z = ir_extract(ir, given, 2);
-    lanes.lane[2] = pick_by(ir, vertex_has(vertex, VERTEX_CLAMPS_DEPTH), ir_saturate(ir, z), z);
+    const ir_ref clamps_depth = vertex_has(vertex, VERTEX_CLAMPS_DEPTH);
+    lanes.lane[2] = pick_by(ir, clamps_depth, ir_saturate(ir, z), z);
     lanes.lane[3] = IR_ONE;
     const ir_ref rhw = ir_extract(ir, given, 3);
     const ir_ref divisor = ir_select(ir, ir_compare(ir, IR_EQUAL, rhw, IR_ZERO), IR_ONE, rhw);

@@ -53,8 +53,8 @@ static ir_ref vertex_fog_factor(const struct fixed_vertex *vertex)
     if (!begin_if_vertex_has(&guard, vertex, VERTEX_FOG, &factor))
         return factor;
     const ir_ref depth = ir_abs(ir, ir_extract(ir, vertex->places[EYE_POSITION], 2));
-    const ir_ref distance =
-        pick_by(ir, vertex_has(vertex, VERTEX_HAS_RANGE_FOG), distance_from_eye(vertex), depth);
+    const ir_ref is_ranged = vertex_has(vertex, VERTEX_HAS_RANGE_FOG);
+    const ir_ref distance = pick_by(ir, is_ranged, distance_from_eye(vertex), depth);
     for (uint32_t mode = D3DFOG_EXP; mode <= FOG_FROM_ALPHA; mode++) {
         const ir_ref is_named = field_is(ir, vertex->fields, VERTEX_FOG, mode);
         if (is_named != IR_FALSE)
