@@ -104,7 +104,7 @@ static void create_layout(struct radv *radv)
     CHECK(vkCreatePipelineLayout(radv->device, &layout, NULL, &radv->layout));
 }
 
-bool radv_open(struct radv *radv, const char *chip)
+static bool open_family(struct radv *radv, const char *chip)
 {
     *radv = (struct radv){0};
     ask_for_null_device(chip);
@@ -125,6 +125,17 @@ bool radv_open(struct radv *radv, const char *chip)
     create_device(radv, physical_device);
     create_layout(radv);
     return true;
+}
+
+/* RADV aborts on a name that it does not know, and gfx1100 became navi31 during Mesa 23. */
+bool radv_open(struct radv *radv, const char *chip)
+{
+    if (strcmp(chip, "gfx1100") != 0)
+        return open_family(radv, chip);
+    if (!open_family(radv, "navi21"))
+        return false;
+    radv_close(radv);
+    return open_family(radv, strcmp(radv->version, "Mesa 23.3") < 0 ? chip : "navi31");
 }
 
 void radv_close(const struct radv *radv)
