@@ -1,13 +1,13 @@
 # Seconds for one test: enough under sanitizers on a busy machine.
 test_timeout = 900
 
-# Drawing tests spend their time in lavapipe's compiler, and these settings halve it. They need a
-# cache of their own: lavapipe mixes up cached code of two vector widths, and then crashes.
+# Drawing tests spend their time in lavapipe's compiler, and these settings halve it. Its disk
+# cache is off: it mixes up the code of two vector widths, or of two devices, and then crashes.
 quick_lavapipe = {
   'GALLIVM_PERF': 'nopt',
   'LP_NATIVE_VECTOR_WIDTH': '128',
   'LP_NUM_THREADS': '0',
-  'MESA_SHADER_CACHE_DIR': meson.current_build_dir() / 'lavapipe-cache',
+  'MESA_SHADER_CACHE_DISABLE': 'true',
 }
 
 test_includes = include_directories('.')

@@ -3,7 +3,7 @@ foreach name, flags : setups
   test(
     'pixels-' + name,
     dx9spv_command,
-    args: ['selftest', '--validate', '--no-skips', '--jobs=2', '--only=@0@/'.format(name)],
+    args: ['selftest', '--validate', '--no-skips', '--only=@0@/'.format(name)],
     env: quick_lavapipe,
     suite: 'pixel',
     timeout: test_timeout,

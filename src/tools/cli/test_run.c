@@ -23,8 +23,9 @@ const struct flag run_flags[] = {
      .variable = &config.validate},
     {"no-skips", NULL, "fail a test that needs what the device lacks", read_switch,
      .variable = &fails_skips},
-    {"jobs", "N", "tests to draw at once; by default 1, and for selftest up to 4", read_number,
-     .variable = &wanted_threads, .minimum = 1, .maximum = MAX_TEST_THREADS, .letter = 'j'},
+    {"jobs", "N", "tests to draw at once; by default 1, and for selftest on a GPU up to 4",
+     read_number, .variable = &wanted_threads, .minimum = 1, .maximum = MAX_TEST_THREADS,
+     .letter = 'j'},
     {"image", "DIR", "save what each test draws in DIR, as PNG", read_text,
      .variable = (void *)&config.image_directory},
     {0},
@@ -83,8 +84,12 @@ enum status test_run_open(struct test_run *run, const struct request *request,
     config.keeps_evidence = report_folder != NULL;
     char error[HARNESS_ERROR_SIZE] = "";
     while (run->idle_count < thread_count && run->idle_count < test_count &&
-           (run->idle[run->idle_count] = harness_create(&config, error)))
+           (run->idle[run->idle_count] = harness_create(&config, error))) {
         run->idle_count++;
+        /* Two devices of lavapipe 25.0 that compile at once can crash, and spoil its disk cache. */
+        if (!wanted_threads && strcmp(harness_device(run->idle[0])->type, "software") == 0)
+            break;
+    }
     run->settings = drawing;
     run->settings.options = request->options;
     run->settings.layouts[DX9SPV_STAGE_VERTEX] = requested_layout(request, DX9SPV_STAGE_VERTEX);
