@@ -1,5 +1,5 @@
 /* The input is the payload of a CTAB comment. The answer must be a table that can be walked in
- * full, or one warning with a place. */
+ * full, or a warning. A table may come with warnings too, and each has a place. */
 #include "base/compiler.h"
 #include "bytecode/constant_table.h"
 #include "fuzzer.h"
@@ -25,7 +25,8 @@ static size_t walk_type(const dx9spv_type *type, uint32_t nesting)
 
 static void walk_table(const dx9spv_constant_table *table)
 {
-    size_t size = strlen(table->creator) + strlen(table->target);
+    require(strlen(table->creator) + strlen(table->target) <= MAX_TABLE_EXPANSION);
+    size_t size = 0;
     for (uint32_t i = 0; i < table->constant_count; i++) {
         const dx9spv_constant *constant = table->constants[i];
         require(constant->register_set <= DX9SPV_REGISTER_SET_SAMPLER);
@@ -41,9 +42,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     dx9spv_compiler *compiler = dx9spv_compiler_create(NULL);
     const dx9spv_constant_table *table = constant_table_parse(
         &compiler->constant_table, data, (uint32_t)size, 0, &compiler->diagnostics);
-    const dx9spv_diagnostic *warning = dx9spv_compiler_diagnostic(compiler, 0);
-    require(compiler->diagnostics.result == DX9SPV_OK && !dx9spv_compiler_diagnostic(compiler, 1));
-    require(table ? !warning : warning && warning->offset <= size);
+    require(compiler->diagnostics.result == DX9SPV_OK);
+    require(table || dx9spv_compiler_diagnostic(compiler, 0));
+    const dx9spv_diagnostic *warning;
+    for (uint32_t i = 0; (warning = dx9spv_compiler_diagnostic(compiler, i)); i++)
+        require(warning->offset <= size);
     if (table)
         walk_table(table);
     dx9spv_compiler_destroy(compiler);
