@@ -60,6 +60,7 @@ const struct ir_op_info ir_op_table[IR_OP_COUNT] = {
     [IR_INT_ADD] = {"int_add", IR_TAKES_INT},
     [IR_INT_AND] = {"int_and", IR_TAKES_INT},
     [IR_UNSIGNED_MIN] = {"unsigned_min", IR_TAKES_INT},
+    [IR_LOWEST_BIT] = {"lowest_bit", IR_TAKES_INT},
     [IR_FLOAT_TO_INT] = {"float_to_int", IR_TAKES_FROM_FLOAT},
     [IR_INT_TO_FLOAT] = {"int_to_float", IR_TAKES_FROM_INT},
     [IR_UNSIGNED_TO_FLOAT] = {"unsigned_to_float", IR_TAKES_FROM_INT},

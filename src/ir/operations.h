@@ -73,6 +73,7 @@ enum ir_op {
     IR_INT_ADD,
     IR_INT_AND,
     IR_UNSIGNED_MIN,
+    IR_LOWEST_BIT, /* its number; never folded */
     IR_FLOAT_TO_INT,
     IR_INT_TO_FLOAT,
     IR_UNSIGNED_TO_FLOAT,

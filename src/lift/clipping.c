@@ -3,14 +3,10 @@
 #include "lift/float_rules.h"
 #include "lift/state.h"
 
-/* Planes in the uniform block are gone through up to the last that is on, which in most draws takes
- * no trip at all. */
+/* Planes in the uniform block take a trip for each that is on, so most draws take none. */
 struct plane_loop {
     struct ir_loop blocks;
-    ir_ref mask;
-    ir_ref mask_end;
-    ir_ref bit;
-    ir_ref element;
+    ir_ref left; /* a bit for each plane that is yet to come */
 };
 
 static bool has_uniform_planes(const struct lifter *lifter)
@@ -23,24 +19,22 @@ static void begin_plane_loop(struct lifter *lifter, struct plane_loop *loop)
 {
     struct ir *ir = lifter->ir;
     const ir_ref word = state_int(lifter, DX9SPV_STATE_CLIP_ENABLE, STATE_WORD(clip_plane_mask));
-    loop->mask = ir_combine(ir, IR_INT_AND, word, ir_int(ir, ALL_CLIP_PLANES));
-    loop->mask_end = ir_combine(ir, IR_INT_ADD, loop->mask, ir_int(ir, 1));
+    const ir_ref mask = ir_combine(ir, IR_INT_AND, word, ir_int(ir, ALL_CLIP_PLANES));
     ir_begin_loop(ir, &loop->blocks);
-    loop->bit = ir_loop_phi(ir, &loop->blocks, ir_int(ir, 1));
-    loop->element = ir_loop_phi(ir, &loop->blocks, ir_int(ir, STATE_WORD(clip_planes) / 4));
+    loop->left = ir_loop_phi(ir, &loop->blocks, mask);
 }
 
 /* Begins the body, and gives the distance from the plane of this trip. */
 static ir_ref next_distance(struct lifter *lifter, const struct plane_loop *loop, ir_ref position)
 {
     struct ir *ir = lifter->ir;
-    ir_begin_loop_body(ir, &loop->blocks,
-                       ir_compare(ir, IR_UNSIGNED_LESS, loop->bit, loop->mask_end));
-    const ir_ref distance = dot(lifter, position, indexed_state_floats(lifter, loop->element));
-    const ir_ref is_off = ir_is(ir, ir_combine(ir, IR_INT_AND, loop->mask, loop->bit), 0);
-    ir_set_next_value(ir, loop->bit, ir_combine(ir, IR_INT_ADD, loop->bit, loop->bit));
-    ir_set_next_value(ir, loop->element, ir_combine(ir, IR_INT_ADD, loop->element, ir_int(ir, 1)));
-    return ir_select(ir, is_off, IR_ZERO, distance);
+    ir_begin_loop_body(ir, &loop->blocks, ir_has_bits(ir, loop->left, UINT32_MAX));
+    const ir_ref plane = ir_apply(ir, IR_LOWEST_BIT, loop->left);
+    const ir_ref element =
+        ir_combine(ir, IR_INT_ADD, plane, ir_int(ir, STATE_WORD(clip_planes) / 4));
+    const ir_ref one_less = ir_combine(ir, IR_INT_ADD, loop->left, ir_int(ir, UINT32_MAX));
+    ir_set_next_value(ir, loop->left, ir_combine(ir, IR_INT_AND, loop->left, one_less));
+    return dot(lifter, position, indexed_state_floats(lifter, element));
 }
 
 /* Each trip moves the distances along by one, so that no array is indexed. */

@@ -156,8 +156,10 @@ static ir_ref sample_shadow(struct lifter *lifter, const struct sample *sample)
 {
     struct ir *ir = lifter->ir;
     struct ir_lanes lanes = ir_lanes_of(ir, project(lifter, sample, IR_IMAGE_2D_DEPTH, 3));
+    const uint32_t place = ir_begin_hoisting(ir);
     const ir_ref scale =
         state_float_or_one(lifter, DX9SPV_STATE_SHADOW, STATE_WORD(shadow_reference_scale));
+    ir_end_hoisting(ir, place);
     lanes.lane[2] = ir_saturate(ir, ir_multiply(ir, ir_scalar(ir, lanes.lane[2]), scale));
     return ir_widen(ir, sample_at(lifter, sample, IR_IMAGE_2D_DEPTH, ir_gather(ir, &lanes, 3)), 4);
 }

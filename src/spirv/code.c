@@ -86,6 +86,7 @@ static const struct op_encoding encodings[IR_OP_COUNT] = {
     [IR_INT_ADD] = VALUE(SpvOpIAdd, 2),
     [IR_INT_AND] = VALUE(SpvOpBitwiseAnd, 2),
     [IR_UNSIGNED_MIN] = EXTENDED(GLSLstd450UMin, 2),
+    [IR_LOWEST_BIT] = EXTENDED(GLSLstd450FindILsb, 1),
     [IR_FLOAT_TO_INT] = VALUE(SpvOpConvertFToS, 1),
     [IR_INT_TO_FLOAT] = VALUE(SpvOpConvertSToF, 1),
     [IR_UNSIGNED_TO_FLOAT] = VALUE(SpvOpConvertUToF, 1),
