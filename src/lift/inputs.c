@@ -35,17 +35,13 @@ static ir_ref declare_input(struct ir *ir, uint32_t location, uint32_t semantic,
     return input->node;
 }
 
-static ir_ref either(struct ir *ir, ir_ref field, uint32_t unit, uint32_t first, uint32_t second)
-{
-    const ir_ref is_first = ir_is(ir, field, first * unit);
-    return ir_combine(ir, IR_OR, is_first, ir_is(ir, field, second * unit));
-}
-
 /* Recovers whole numbers from a UNORM format. `field` is the conversion times `unit`. */
 NEVER_INLINE static ir_ref convert_vertex(struct ir *ir, ir_ref fetched, ir_ref field,
                                           uint32_t unit)
 {
-    const ir_ref is_short = either(ir, field, unit, DX9SPV_CONVERT_SHORT2, DX9SPV_CONVERT_SHORT4);
+    const ir_ref is_short2 = ir_is(ir, field, DX9SPV_CONVERT_SHORT2 * unit);
+    const ir_ref is_short4 = ir_is(ir, field, DX9SPV_CONVERT_SHORT4 * unit);
+    const ir_ref is_short = ir_combine(ir, IR_OR, is_short2, is_short4);
     const ir_ref is_byte = ir_is(ir, field, DX9SPV_CONVERT_UBYTE4 * unit);
     const ir_ref is_normal = ir_is(ir, field, DX9SPV_CONVERT_DEC3N * unit);
     ir_ref most = ir_float(ir, 1023);
@@ -53,17 +49,17 @@ NEVER_INLINE static ir_ref convert_vertex(struct ir *ir, ir_ref fetched, ir_ref 
     most = ir_select(ir, is_byte, ir_float(ir, UINT8_MAX), most);
     ir_ref value = ir_apply(ir, IR_ROUND, ir_multiply(ir, fetched, most));
 
-    const ir_ref half = ir_widen(ir, ir_multiply(ir, most, ir_float(ir, 0.5F)), 4);
-    const ir_ref wrapped = ir_subtract(ir, value, ir_widen(ir, ir_add(ir, most, IR_ONE), 4));
-    const ir_ref with_sign = ir_select(ir, ir_compare(ir, IR_LESS, half, value), wrapped, value);
-    value = ir_select(ir, ir_combine(ir, IR_OR, is_short, is_normal), with_sign, value);
+    /* What was fetched rounds to 1 just where the sign bit is set. */
+    ir_ref wrap = ir_select(ir, is_normal, ir_float(ir, 1024), IR_ZERO);
+    wrap = ir_select(ir, is_short, ir_float(ir, UINT16_MAX + 1), wrap);
+    value = ir_subtract(ir, value, ir_multiply(ir, ir_apply(ir, IR_ROUND, fetched), wrap));
     const ir_ref normalized = ir_combine(ir, IR_DIVIDE, value, ir_floats(ir, 511, 4));
     value = ir_select(ir, is_normal, ir_max(ir, normalized, ir_floats(ir, -1, 4)), value);
 
     struct ir_lanes lanes = ir_lanes_of(ir, value);
-    lanes.lane[3] = IR_ONE;
-    const ir_ref has_w = either(ir, field, unit, DX9SPV_CONVERT_UBYTE4, DX9SPV_CONVERT_SHORT4);
-    value = ir_select(ir, has_w, value, ir_gather(ir, &lanes, 4));
+    const ir_ref has_w = ir_combine(ir, IR_OR, is_byte, is_short4);
+    lanes.lane[3] = ir_select(ir, has_w, ir_extract(ir, value, 3), IR_ONE);
+    value = ir_gather(ir, &lanes, 4);
     return ir_select(ir, ir_is(ir, field, DX9SPV_CONVERT_NOTHING), fetched, value);
 }
 

@@ -133,6 +133,7 @@ struct lifter_tables {
     ir_ref lost_depth; /* 0, or what clamping took from z, times w; table fog adds it back */
     ir_ref bounds[BOUND_COUNT];
     ir_ref builtins[IR_BUILTIN_COUNT];
+    uint64_t known_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
     uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
     uint8_t sampler_images[PIXEL_SAMPLER_COUNT];    /* the declared ir_image */
     uint8_t declared_textures[PIXEL_SAMPLER_COUNT]; /* a bit for each ir_image */
@@ -174,7 +175,7 @@ struct lifter {
     /* Each holds where the tables or the locations say so. */
     ir_ref varyings[DX9SPV_MAX_LOCATIONS];
     ir_ref textures[PIXEL_SAMPLER_COUNT][IR_IMAGE_COUNT];
-    ir_ref specializations[DX9SPV_STATE_WORD_COUNT];
+    ir_ref state_words[DX9SPV_STATE_WORD_COUNT];
 
     struct flow flow;
     struct constant_file constants;

@@ -27,7 +27,10 @@ void finish_vertex(struct lifter *lifter, struct varyings *varyings,
 /* e to the power of -x */
 ir_ref natural_decay(struct ir *ir, ir_ref x);
 
-/* Discards the pixel where `condition` holds, while its neighbours can still take derivatives. */
+/* Discards the pixel where `condition` holds. No derivative may follow. */
+void discard_at_once(struct lifter *lifter, ir_ref condition);
+
+/* The same, while its neighbours can still take derivatives. */
 void discard_if(struct lifter *lifter, ir_ref condition);
 
 static inline void write_located_output(struct ir *ir, uint32_t location, uint32_t semantic,

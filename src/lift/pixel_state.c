@@ -15,6 +15,33 @@ static ir_ref in_case(struct ir *ir, ir_ref selector, uint32_t wanted, ir_ref va
     return ir_select(ir, ir_is(ir, selector, wanted), value, otherwise);
 }
 
+/* Code that a draw skips while the state has it off. Baked state makes no branch. */
+struct switched_code {
+    ir_ref is_on;
+    struct ir_if branch;
+};
+
+static void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref is_on)
+{
+    code->is_on = is_on;
+    if (!(is_on & IR_IS_CONSTANT))
+        ir_begin_if(ir, &code->branch, is_on);
+}
+
+static void end_switched_code(struct ir *ir, struct switched_code *code)
+{
+    if (!(code->is_on & IR_IS_CONSTANT))
+        ir_end_if(ir, &code->branch);
+}
+
+/* Ends the code, and gives `value`, which it made, or `if_off`, which is from before it. */
+static ir_ref switched_value(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off)
+{
+    end_switched_code(ir, code);
+    return code->is_on & IR_IS_CONSTANT ? ir_select(ir, code->is_on, value, if_off)
+                                        : ir_merge_values(ir, &code->branch, if_off, value);
+}
+
 /* ---- The alpha test ---- */
 
 /* The steps from 0 to 1 in which alpha is compared. */
@@ -81,9 +108,9 @@ void apply_alpha_test(struct lifter *lifter, ir_ref alpha)
     struct ir *ir = lifter->ir;
     const ir_ref function = state_int(lifter, DX9SPV_STATE_ALPHA_TEST, STATE_WORD(alpha_function));
     struct switched_code code;
-    begin_switched_code(ir, &code, function);
-    const ir_ref fails = fails_alpha_test(lifter, function, alpha);
-    discard_if(lifter, end_switched_code(ir, &code, fails, IR_FALSE));
+    begin_switched_code(ir, &code, ir_has_bits(ir, function, UINT32_MAX));
+    discard_at_once(lifter, fails_alpha_test(lifter, function, alpha));
+    end_switched_code(ir, &code);
 }
 
 /* ---- Fog ---- */
@@ -122,18 +149,25 @@ ir_ref natural_decay(struct ir *ir, ir_ref x)
     return ir_apply(ir, IR_EXP2, ir_multiply(ir, x, ir_float(ir, -LOG2_OF_E)));
 }
 
-/* 1 is clear. */
-static ir_ref fog_factor(struct lifter *lifter, ir_ref mode)
+static ir_ref table_fog(struct lifter *lifter, ir_ref mode)
 {
     struct ir *ir = lifter->ir;
     const ir_ref distance = fog_distance(lifter);
     const ir_ref depth = ir_multiply(ir, distance, fog_value(lifter, STATE_WORD(fog_density)));
     const ir_ref power = in_case(ir, mode, DX9SPV_FOG_EXP2, ir_multiply(ir, depth, depth), depth);
     const ir_ref decayed = natural_decay(ir, power);
-    const ir_ref from_table =
-        in_case(ir, mode, DX9SPV_FOG_LINEAR, linear_fog(lifter, distance), decayed);
+    return in_case(ir, mode, DX9SPV_FOG_LINEAR, linear_fog(lifter, distance), decayed);
+}
+
+/* 1 is clear. */
+static ir_ref fog_factor(struct lifter *lifter, ir_ref mode)
+{
+    struct ir *ir = lifter->ir;
     const ir_ref from_vertex = ir_extract(ir, read_varying(lifter, SEMANTIC_FOG, MASK_X, false), 0);
-    return in_case(ir, mode, DX9SPV_FOG_VERTEX, from_vertex, from_table);
+    struct switched_code code;
+    begin_switched_code(ir, &code,
+                        ir_compare(ir, IR_INT_NOT_EQUAL, mode, ir_int(ir, DX9SPV_FOG_VERTEX)));
+    return switched_value(ir, &code, table_fog(lifter, mode), from_vertex);
 }
 
 /* Saturating makes a NaN 0, and so clear. */
@@ -142,8 +176,8 @@ ir_ref fogged_color(struct lifter *lifter, ir_ref color)
     struct ir *ir = lifter->ir;
     const ir_ref mode = state_int(lifter, DX9SPV_STATE_FOG_MODE, STATE_WORD(fog_mode));
     struct switched_code code;
-    begin_switched_code(ir, &code, mode);
+    begin_switched_code(ir, &code, ir_has_bits(ir, mode, UINT32_MAX));
     const ir_ref amount = ir_saturate(ir, ir_subtract(ir, IR_ONE, fog_factor(lifter, mode)));
     const ir_ref fog = state_floats(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_color), 3);
-    return end_switched_code(ir, &code, ir_mix(ir, color, fog, ir_widen(ir, amount, 3)), color);
+    return switched_value(ir, &code, ir_mix(ir, color, fog, ir_widen(ir, amount, 3)), color);
 }

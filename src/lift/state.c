@@ -7,16 +7,13 @@ static uint32_t baked_word(const struct lifter *lifter, uint32_t word)
     return word_of_state(baked_state(lifter), word);
 }
 
-static ir_ref specialization(struct lifter *lifter, uint32_t word)
+static ir_ref declare_specialization(struct lifter *lifter, uint32_t word)
 {
-    if (!has_bit(lifter->tables.specialized_words, word)) {
-        struct ir_variable *constant = ir_declare(lifter->ir, IR_STORAGE_SPECIALIZATION, IR_INT);
-        constant->specialization.id = lifter->options->first_specialization_id + word;
-        constant->specialization.default_bits = baked_word(lifter, word);
-        set_bit(lifter->tables.specialized_words, word);
-        lifter->specializations[word] = constant->node;
-    }
-    return lifter->specializations[word];
+    struct ir_variable *constant = ir_declare(lifter->ir, IR_STORAGE_SPECIALIZATION, IR_INT);
+    constant->specialization.id = lifter->options->first_specialization_id + word;
+    constant->specialization.default_bits = baked_word(lifter, word);
+    set_bit(lifter->tables.specialized_words, word);
+    return constant->node;
 }
 
 static ir_ref state_block(struct lifter *lifter)
@@ -37,13 +34,25 @@ static ir_ref uniform_element(struct lifter *lifter, uint32_t word)
     return ir_load(lifter->ir, state_block(lifter), IR_INT, word / 4);
 }
 
+/* At the entry, so that it serves every branch. */
+static ir_ref uniform_word(struct lifter *lifter, uint32_t word)
+{
+    const uint32_t place = ir_begin_hoisting(lifter->ir);
+    const ir_ref value = ir_extract(lifter->ir, uniform_element(lifter, word), word % 4);
+    ir_end_hoisting(lifter->ir, place);
+    return value;
+}
+
 ir_ref state_int(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
 {
-    if (lifter->options->uniform_state & kind)
-        return ir_extract(lifter->ir, uniform_element(lifter, word), word % 4);
-    if (lifter->options->specialized_state & kind)
-        return specialization(lifter, word);
-    return ir_int(lifter->ir, baked_word(lifter, word));
+    if (!(lifter->dynamic_state & kind))
+        return ir_int(lifter->ir, baked_word(lifter, word));
+    if (!has_bit(lifter->tables.known_words, word)) {
+        set_bit(lifter->tables.known_words, word);
+        lifter->state_words[word] = is_uniform(lifter, kind) ? uniform_word(lifter, word)
+                                                             : declare_specialization(lifter, word);
+    }
+    return lifter->state_words[word];
 }
 
 static ir_ref float_lane(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
@@ -54,7 +63,7 @@ static ir_ref float_lane(struct lifter *lifter, dx9spv_state_kind kind, uint32_t
                        ir_convert(ir, IR_BITS_TO_FLOAT, IR_FLOAT, uniform_element(lifter, word)),
                        word % 4);
     if (lifter->options->specialized_state & kind)
-        return ir_convert(ir, IR_BITS_TO_FLOAT, IR_FLOAT, specialization(lifter, word));
+        return ir_convert(ir, IR_BITS_TO_FLOAT, IR_FLOAT, state_int(lifter, kind, word));
     return ir_float_from_bits(ir, baked_word(lifter, word));
 }
 
@@ -70,21 +79,6 @@ ir_ref indexed_state_floats(struct lifter *lifter, ir_ref element)
 {
     const ir_ref words = ir_load_indexed_ints(lifter->ir, state_block(lifter), element);
     return ir_convert(lifter->ir, IR_BITS_TO_FLOAT, IR_FLOAT, words);
-}
-
-void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref state_switch)
-{
-    code->is_on = ir_has_bits(ir, state_switch, UINT32_MAX);
-    if (!(code->is_on & IR_IS_CONSTANT))
-        ir_begin_if(ir, &code->branch, code->is_on);
-}
-
-ir_ref end_switched_code(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off)
-{
-    if (code->is_on & IR_IS_CONSTANT)
-        return code->is_on == IR_TRUE ? value : if_off;
-    ir_end_if(ir, &code->branch);
-    return ir_merge_values(ir, &code->branch, if_off, value);
 }
 
 ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)

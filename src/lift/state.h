@@ -54,17 +54,6 @@ static inline ir_ref state_has(struct lifter *lifter, dx9spv_state_kind kind, ui
 /* Four floats of the uniform block, by an integer that counts in fours. */
 ir_ref indexed_state_floats(struct lifter *lifter, ir_ref element);
 
-/* Code that a draw skips while an integer of the state is 0. */
-struct switched_code {
-    ir_ref is_on;
-    struct ir_if branch;
-};
-
-void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref state_switch);
-
-/* Gives `value`, which the code made, or `if_off`, which is from before it. */
-ir_ref end_switched_code(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off);
-
 /* A float for which 0 stands for 1. */
 ir_ref state_float_or_one(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word);
 
