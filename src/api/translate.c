@@ -138,7 +138,7 @@ static bool read_and_lift(struct translator *translator, const void *bytecode, s
     const dx9spv_options *options =
         settle_layout(&translator->settled, stage_of(translator->program.profile));
     struct debug_info debug = {0};
-    if (options->flags & DX9SPV_OPTION_DEBUG_NAMES)
+    if ((options->flags & DX9SPV_OPTION_DEBUG_NAMES) && translator->program.has_comments)
         debug.names = read_names(translator, bytecode, diagnostics);
     if (options->flags & DX9SPV_OPTION_DEBUG_SOURCE) {
         if (!list_source(&translator->listing, bytecode, translator->program.size, diagnostics))

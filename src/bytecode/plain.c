@@ -50,6 +50,7 @@ static bool skip_comments(struct reader *reader)
         if (!is_comment(token) || size > reader->size - reader->offset)
             return true;
         reader->offset += size;
+        reader->has_met_comment = true;
     }
     return false;
 }

@@ -64,6 +64,7 @@ bool read_program(struct program *program, const void *bytecode, size_t size,
         if (status == READ_END) {
             *next = (struct instruction){.opcode = OP_RET, .offset = reader.offset - TOKEN_SIZE};
             program->size = reader.offset;
+            program->has_comments = reader.has_met_comment;
             return !has_flow || resolve_structure(program, diagnostics);
         }
         has_flow |= opcode_table[next->opcode].kind == KIND_FLOW;

@@ -7,6 +7,7 @@
 struct program {
     enum profile profile;
     uint32_t size; /* in bytes, with the end token */
+    bool has_comments;
     /* Both hold struct instruction. The code has no nop or phase, and ends with a ret. */
     struct buffer code;
     struct buffer declarations; /* dcl, def, defi and defb */

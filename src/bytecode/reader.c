@@ -110,6 +110,7 @@ static bool skip_comment(struct reader *reader, uint32_t token)
     if (size > reader->size - reader->offset)
         return report_cut_short(reader, reader->offset, "inside a comment");
     reader->offset += size;
+    reader->has_met_comment = true;
     return true;
 }
 

@@ -11,6 +11,7 @@ struct reader {
     uint32_t size;   /* in whole tokens, and at most DX9SPV_MAX_BYTECODE_SIZE */
     uint32_t offset; /* of the next token; once the end token is read, the shader's size */
     bool is_capped;  /* the input goes on past `size` */
+    bool has_met_comment;
     enum profile profile;
     enum encoding encoding;
     struct diagnostics *diagnostics;

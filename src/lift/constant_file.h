@@ -22,6 +22,7 @@ struct constant_file {
     bool reads_ints;
     bool reads_bools;
     bool needs_software;       /* the shader names a register that hardware lacks */
+    struct buffer loads;       /* the ir_ref of each IR_LOAD from the two blocks */
     struct buffer definitions; /* of dx9spv_definition */
     struct buffer indexed_definitions;
     struct definition_table table;
@@ -32,10 +33,9 @@ struct constant_file {
     struct buffer key_memory;
 };
 
-static inline bool is_constant_load(const struct constant_file *file, const struct ir_node *node)
+static inline size_t load_count(const struct constant_file *file)
 {
-    return ir_node_op(node) == IR_LOAD &&
-           (node->operands[0] == file->block || node->operands[0] == file->integer_block);
+    return file->loads.size / sizeof(ir_ref);
 }
 
 static inline struct ir_lanes defined_floats(struct ir *ir, const uint32_t words[4])

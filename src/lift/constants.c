@@ -14,6 +14,7 @@ bool reset_constants(struct lifter *lifter, bool is_software)
     file->block = file->integer_block = file->table.rows = 0;
     file->float_end = file->comparison_count = 0;
     file->reads_ints = file->reads_bools = file->needs_software = false;
+    buffer_clear(&file->loads);
     buffer_clear(&file->definitions);
     buffer_clear(&file->indexed_definitions);
     if (is_software)
@@ -129,6 +130,23 @@ static ir_ref integer_block(struct lifter *lifter)
     return lifter->constants.integer_block;
 }
 
+static ir_ref list_load(struct lifter *lifter, ir_ref load)
+{
+    ir_ref *listed = buffer_extend(&lifter->constants.loads, sizeof(*listed));
+    if (listed)
+        *listed = load;
+    else
+        report_out_of_memory(lifter->diagnostics);
+    return load;
+}
+
+static ir_ref load_element(struct lifter *lifter, ir_ref block, uint32_t kind, uint32_t element)
+{
+    const ir_ref first_new = lifter->ir->next_ref;
+    const ir_ref load = ir_load(lifter->ir, block, kind, element);
+    return load < first_new ? load : list_load(lifter, load);
+}
+
 static ir_ref limit_range(struct lifter *lifter, ir_ref value)
 {
     return lifter->is_ps_1_x ? ir_clamp(lifter->ir, value, -1, 1) : value;
@@ -145,8 +163,8 @@ struct ir_lanes read_float_constant(struct lifter *lifter, uint32_t index)
     }
     if (index >= lifter->constants.float_end)
         lifter->constants.float_end = index + 1;
-    return ir_lanes_of(ir,
-                       limit_range(lifter, ir_load(ir, constant_block(lifter), IR_FLOAT, index)));
+    return ir_lanes_of(
+        ir, limit_range(lifter, load_element(lifter, constant_block(lifter), IR_FLOAT, index)));
 }
 
 NEVER_INLINE static void load_any_constant(struct lifter *lifter, uint32_t index)
@@ -166,7 +184,7 @@ void load_constant_slot(struct lifter *lifter, uint32_t index)
     set_bit(file->read, index);
     file->float_end = index < file->float_end ? file->float_end : index + 1;
     lifter->slots[SLOT_CONSTANT + index] =
-        ir_four_lanes(ir_load_once(lifter->ir, constant_block(lifter), index));
+        ir_four_lanes(list_load(lifter, ir_load_once(lifter->ir, constant_block(lifter), index)));
 }
 
 struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index)
@@ -175,7 +193,7 @@ struct ir_lanes read_int_constant(struct lifter *lifter, uint32_t index)
     const uint32_t *words = take_constant(lifter, DX9SPV_REGISTER_SET_INT, index);
     if (!words) {
         lifter->constants.reads_ints = true;
-        return ir_lanes_of(ir, ir_load(ir, integer_block(lifter), IR_INT, index));
+        return ir_lanes_of(ir, load_element(lifter, integer_block(lifter), IR_INT, index));
     }
     struct ir_lanes lanes;
     for (uint32_t i = 0; i < 4; i++)
@@ -196,8 +214,8 @@ ir_ref read_bool_constant(struct lifter *lifter, uint32_t index)
     }
     lifter->constants.reads_bools = true;
     const uint32_t element = lifter->constants.layout.int_count + index / BOOLS_PER_ELEMENT;
-    const ir_ref bits =
-        ir_extract(ir, ir_load(ir, integer_block(lifter), IR_INT, element), index / 32 % 4);
+    const ir_ref bits = ir_extract(ir, load_element(lifter, integer_block(lifter), IR_INT, element),
+                                   index / 32 % 4);
     return ir_has_bits(ir, bits, 1U << index % 32);
 }
 
@@ -260,10 +278,9 @@ static void pack_block(struct lifter *lifter)
     layout->float_elements =
         packs_floats ? pack_set(file, DX9SPV_REGISTER_SET_FLOAT) : file->float_end;
     layout->int_elements = pack_set(file, DX9SPV_REGISTER_SET_INT);
-    for (uint32_t i = 0; i < ir_count(lifter->ir); i++) {
-        struct ir_node *load = &lifter->ir->nodes[i];
-        if (!is_constant_load(file, load))
-            continue;
+    const ir_ref *loads = file->loads.data;
+    for (size_t i = 0; i < load_count(file); i++) {
+        struct ir_node *load = ir_node(lifter->ir, loads[i]);
         if (ir_kind(load->head) == IR_FLOAT)
             load->literal = packs_floats ? file->places[load->literal] : load->literal;
         else if (load->literal < layout->int_count)

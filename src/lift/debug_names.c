@@ -79,15 +79,16 @@ static void name_block(struct ir *ir, const struct ir_variable *block)
 
 static void name_varying(struct ir *ir, const struct ir_variable *varying)
 {
-    static const char prefixes[][5] = {[IR_STORAGE_INPUT] = "in_", [IR_STORAGE_OUTPUT] = "out_"};
     struct ir_name *name = ir_add_name(ir, varying->node);
     if (!name)
         return;
     const uint8_t semantic = (uint8_t)varying->tag;
-    memcpy(name->text, prefixes[varying->storage], sizeof(prefixes[0]));
-    memcpy(name->text + strlen(prefixes[varying->storage]), usage_names[semantic_usage(semantic)],
-           sizeof(usage_names[0]));
-    name->length = (uint32_t)strlen(name->text);
+    const char *usage = usage_names[semantic_usage(semantic)];
+    const bool is_input = varying->storage == IR_STORAGE_INPUT;
+    memcpy(name->text, is_input ? "in_" : "out_", 4);
+    name->length = is_input ? 3 : 4;
+    memcpy(name->text + name->length, usage, sizeof(usage_names[0]));
+    name->length += (uint32_t)strlen(usage);
     add_number_to_name(name, semantic_index(semantic));
 }
 
@@ -112,16 +113,15 @@ void add_debug_names(struct lifter *lifter, const dx9spv_constant_table *table)
     const struct constant_layout *layout = &lifter->constants.layout;
     uint64_t named[BIT_SET_WORDS(MAX_CONSTANT_KEYS)];
     memset(named, 0, BIT_SET_WORDS(key_count(layout)) * sizeof(*named));
-    for (uint32_t i = IR_FIXED_NODE_COUNT, count = ir_count(ir); i < count; i++) {
-        const struct ir_node *load = &ir->nodes[i];
-        if (!is_constant_load(&lifter->constants, load))
-            continue;
+    const ir_ref *loads = lifter->constants.loads.data;
+    for (size_t i = 0; i < load_count(&lifter->constants); i++) {
+        const uint32_t index = ir_node(ir, loads[i])->literal;
         const dx9spv_register_set set =
-            ir_kind(load->head) == IR_FLOAT ? DX9SPV_REGISTER_SET_FLOAT : DX9SPV_REGISTER_SET_INT;
-        const uint32_t key = first_key(layout, set) + load->literal;
-        if (load->literal >= register_count(layout, set) || has_bit(named, key))
+            ir_kind(loads[i]) == IR_FLOAT ? DX9SPV_REGISTER_SET_FLOAT : DX9SPV_REGISTER_SET_INT;
+        const uint32_t key = first_key(layout, set) + index;
+        if (index >= register_count(layout, set) || has_bit(named, key))
             continue;
         set_bit(named, key);
-        name_register(ir, i << IR_INDEX_SHIFT, table, set, load->literal);
+        name_register(ir, loads[i], table, set, index);
     }
 }

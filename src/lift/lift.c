@@ -16,7 +16,8 @@ bool lifter_init(struct lifter *lifter, struct diagnostics *diagnostics,
     const struct buffer empty = {.allocator = allocator};
     struct constant_file *constants = &lifter->constants;
     lifter->flow.open_ifs = lifter->flow.open_loops = empty;
-    constants->definitions = constants->indexed_definitions = constants->key_memory = empty;
+    constants->definitions = constants->indexed_definitions = empty;
+    constants->loads = constants->key_memory = empty;
     return ir_init(lifter->ir, allocator);
 }
 
@@ -25,6 +26,7 @@ void lifter_free(struct lifter *lifter)
     ir_free(lifter->ir);
     buffer_free(&lifter->flow.open_ifs);
     buffer_free(&lifter->flow.open_loops);
+    buffer_free(&lifter->constants.loads);
     buffer_free(&lifter->constants.definitions);
     buffer_free(&lifter->constants.indexed_definitions);
     buffer_free(&lifter->constants.key_memory);
