@@ -160,6 +160,24 @@ static void debug_names_come_from_the_constant_table(void **state)
     assert_int_equal(count_in_spirv(module, "\"c6\""), 1);
 }
 
+static void debug_names_come_from_a_table_after_the_code_too(void **state)
+{
+    /* clang-format off */
+    static const uint32_t words[] = {
+        0xffff0200, 0x02000001, 0x800f0800, 0xa0e40004, /* mov oC0, c4 */
+        0x0013fffe, 0x42415443,
+        28, 0, 0xffff0200, 1, 28, 0, 0, /* the header */
+        64, 0x00040002, 1, 48, 0,       /* c4 */
+        0x00030001, 0x00040001, 1, 0,   /* float4 */
+        0x746e6974, 0, 0x0000ffff,      /* "tint" */
+    };
+    /* clang-format on */
+    const dx9spv_module *module;
+    assert_false(dx9spv_compile(*state, words, sizeof(words),
+                                OPTIONS(.flags = DX9SPV_OPTION_DEBUG_NAMES), &module));
+    assert_int_equal(count_in_spirv(module, "\"tint\""), 1);
+}
+
 int main(void)
 {
     const struct CMUnitTest tests[] = {
@@ -173,6 +191,7 @@ int main(void)
         cmocka_unit_test(every_loop_has_a_capped_count),
         cmocka_unit_test(debug_names_without_a_constant_table_are_the_registers),
         cmocka_unit_test(debug_names_come_from_the_constant_table),
+        cmocka_unit_test(debug_names_come_from_a_table_after_the_code_too),
     };
     return cmocka_run_group_tests(tests, create_compiler, destroy_compiler);
 }

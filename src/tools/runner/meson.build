@@ -1,6 +1,6 @@
-switches = 'alpha-test,fog-mode,clip-enable,point-sprites,texture-types,unbound,projection'
-values = 'alpha-reference,fog-values,clip-planes,point-size,bump,half-pixel'
-all_state = ','.join(switches, values, 'shadow,fetch4,vertex-formats,booleans')
+state_switches = 'alpha-test,fog-mode,clip-enable,point-sprites,texture-types,unbound,projection'
+state_values = 'alpha-reference,fog-values,clip-planes,point-size,bump,half-pixel'
+all_state = ','.join(state_switches, state_values, 'shadow,fetch4,vertex-formats,booleans')
 
 # Every way to translate must draw the same pixels. These are the set-ups of `dx9spv selftest`, as
 # flags of `dx9spv test`.
@@ -21,7 +21,7 @@ setups = {
     '--bind=ps.integers=3:0', '--bind=ps.state=0:0', '--bind=ps.textures=0:100',
     '--bind=ps.samplers=1:0', '--shared-samplers', '--fill-sampler-gaps', '--packed-constants',
     '--split-constants', '--booleans-in-state',
-    '--specialized-state=' + switches, '--uniform-state=' + values,
+    '--specialized-state=' + state_switches, '--uniform-state=' + state_values,
     '--features=demote,clip-distance,preserve-nan', '--spirv-version=1.3', '--float=strict',
     '--always-link', '--flip-y',
     '--integer-vertices', '--no-invariant-position', '--debug-names', '--debug-source',
