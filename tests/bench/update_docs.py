@@ -1,7 +1,7 @@
 """Usage: python3 tests/bench/update_docs.py DIR [BENCH OPTION...]
 
-Runs the parts of ./dev bench that docs/performance.md has marks for, puts the output of each between
-its marks, and makes docs/performance.svg and the README's headline figures from the page's tables.
+Runs the parts of ./dev bench that the docs have marks for, puts the output of each between its
+marks, and makes docs/performance.svg and the README's headline figures from performance.md's tables.
 Parts that were not run keep their figures. With - for DIR, it takes the output of an earlier run
 from standard input.
 """
@@ -16,6 +16,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 PAGE = ROOT / "docs/performance.md"
+MARKED_PAGES = [PAGE, ROOT / "docs/fixed-function.md"]
 CHART = ROOT / "docs/performance.svg"
 README = ROOT / "README.md"
 
@@ -144,8 +145,9 @@ def save(path: Path, text: str) -> None:
 def main(arguments: list[str]) -> None:
     if not arguments or arguments[0].startswith("--"):
         sys.exit(__doc__)
-    page = PAGE.read_text(encoding="utf-8")
-    names = [name for name in re.findall(r"<!-- (\w+) -->", page) if name not in ("inputs", "end")]
+    pages = {path: path.read_text(encoding="utf-8") for path in MARKED_PAGES}
+    homes = {name: path for path in pages for name in re.findall(r"<!-- (\w+) -->", pages[path])}
+    names = [name for name in homes if name not in ("inputs", "end")]
     # A run of some parts counts only the inputs that they need.
     if not any(argument.startswith("--only") for argument in arguments):
         arguments += [] if arguments == ["-"] else ["--only", ",".join(names)]
@@ -155,11 +157,13 @@ def main(arguments: list[str]) -> None:
         sys.exit("That is not the benchmark's output.")
 
     for name in filter(parts.__contains__, names):
-        page = replace_part(page, name, parts[name])
+        pages[homes[name]] = replace_part(pages[homes[name]], name, parts[name])
         print(f"{parts[name]}\n")
-    save(CHART, draw_chart(page))
-    save(PAGE, page)
-    save(README, replace_part(README.read_text(encoding="utf-8"), "headline", write_headline(page)))
+    save(CHART, draw_chart(pages[PAGE]))
+    readme = README.read_text(encoding="utf-8")
+    pages[README] = replace_part(readme, "headline", write_headline(pages[PAGE]))
+    for path, text in pages.items():
+        save(path, text)
 
 
 if __name__ == "__main__":
