@@ -7,7 +7,7 @@ static uint32_t baked_word(const struct lifter *lifter, uint32_t word)
     return word_of_state(baked_state(lifter), word);
 }
 
-static ir_ref declare_specialization(struct lifter *lifter, uint32_t word)
+static ir_ref specialized_word(struct lifter *lifter, uint32_t word)
 {
     struct ir_variable *constant = ir_declare(lifter->ir, IR_STORAGE_SPECIALIZATION, IR_INT);
     constant->specialization.id = lifter->options->first_specialization_id + word;
@@ -49,8 +49,8 @@ ir_ref state_int(struct lifter *lifter, dx9spv_state_kind kind, uint32_t word)
         return ir_int(lifter->ir, baked_word(lifter, word));
     if (!has_bit(lifter->tables.known_words, word)) {
         set_bit(lifter->tables.known_words, word);
-        lifter->state_words[word] = is_uniform(lifter, kind) ? uniform_word(lifter, word)
-                                                             : declare_specialization(lifter, word);
+        lifter->state_words[word] =
+            is_uniform(lifter, kind) ? uniform_word(lifter, word) : specialized_word(lifter, word);
     }
     return lifter->state_words[word];
 }
