@@ -134,7 +134,6 @@ struct lifter_tables {
     ir_ref bounds[BOUND_COUNT];
     ir_ref builtins[IR_BUILTIN_COUNT];
     uint64_t known_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
-    uint64_t specialized_words[BIT_SET_WORDS(DX9SPV_STATE_WORD_COUNT)];
     uint8_t sampler_images[PIXEL_SAMPLER_COUNT];    /* the declared ir_image */
     uint8_t declared_textures[PIXEL_SAMPLER_COUNT]; /* a bit for each ir_image */
     struct declared_register inputs[INPUT_COUNT + TEXCOORD_COUNT];

@@ -12,7 +12,6 @@ static ir_ref specialized_word(struct lifter *lifter, uint32_t word)
     struct ir_variable *constant = ir_declare(lifter->ir, IR_STORAGE_SPECIALIZATION, IR_INT);
     constant->specialization.id = lifter->options->first_specialization_id + word;
     constant->specialization.default_bits = baked_word(lifter, word);
-    set_bit(lifter->tables.specialized_words, word);
     return constant->node;
 }
 
