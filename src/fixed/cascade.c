@@ -33,8 +33,8 @@ static ir_ref sample_for_stage(const struct cascade *cascade, uint32_t stage,
     const struct ir_lanes *given = read_slot(lifter, SLOT_TEXCOORD + stage);
     const ir_ref divisor = projection_divisor(lifter, stage, given->lane[3]);
     ir_ref at[2] = {ir_gather(ir, given, 4), divisor ? divisor : IR_ONE};
-    struct guard guard;
-    if (stage && begin_guard(&guard, ir, field_is_set(ir, fields, STAGE_FOLLOWS_BUMP), at, 2)) {
+    struct ir_guard guard;
+    if (stage && ir_begin_guard(&guard, ir, field_is_set(ir, fields, STAGE_FOLLOWS_BUMP), at, 2)) {
         if (divisor)
             at[PLACE] = divide_coordinates(lifter, at[PLACE], divisor);
         struct ir_lanes lanes = ir_lanes_of(ir, at[PLACE]);
@@ -45,17 +45,17 @@ static ir_ref sample_for_stage(const struct cascade *cascade, uint32_t stage,
         lanes.lane[1] = ir_lane(ir, moved, 1);
         at[PLACE] = ir_gather(ir, &lanes, 4);
         at[DIVISOR] = IR_ONE;
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     const struct sample sample = {.sampler = stage,
                                   .coordinates = ir_lanes_of(ir, at[PLACE]),
                                   .divisor = at[DIVISOR] == IR_ONE ? 0 : at[DIVISOR]};
     ir_ref texel = sample_texture(lifter, &sample);
     if (stage &&
-        begin_guard(&guard, ir, field_is_set(ir, fields, STAGE_FOLLOWS_LUMINANCE), &texel, 1)) {
+        ir_begin_guard(&guard, ir, field_is_set(ir, fields, STAGE_FOLLOWS_LUMINANCE), &texel, 1)) {
         texel =
             multiply(lifter, texel, bump_luminance(lifter, stage - 1, ir_extract(ir, bump_map, 2)));
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     return texel;
 }
@@ -65,19 +65,19 @@ static ir_ref texel_of_stage(const struct cascade *cascade, struct switches fiel
 {
     struct ir *ir = cascade->ir;
     ir_ref texel = with_fourth_lane(ir, ir_zero(3), IR_ONE);
-    struct guard samples;
-    if (!begin_guard(&samples, ir, field_is_set(ir, fields, STAGE_SAMPLES), &texel, 1))
+    struct ir_guard samples;
+    if (!ir_begin_guard(&samples, ir, field_is_set(ir, fields, STAGE_SAMPLES), &texel, 1))
         return texel;
     for (uint32_t stage = 0; stage < FIXED_STAGE_COUNT; stage++) {
-        struct guard guard;
-        if (begin_guard(&guard, ir,
-                        field_is(ir, cascade->stages.number, CASCADE_STAGE_COUNT, stage), &texel,
-                        1)) {
+        struct ir_guard guard;
+        if (ir_begin_guard(&guard, ir,
+                           field_is(ir, cascade->stages.number, CASCADE_STAGE_COUNT, stage), &texel,
+                           1)) {
             texel = sample_for_stage(cascade, stage, fields);
-            end_guard(&guard);
+            ir_end_guard(&guard);
         }
     }
-    end_guard(&samples);
+    ir_end_guard(&samples);
     return texel;
 }
 
@@ -162,18 +162,18 @@ static ir_ref operate(const struct cascade *cascade, struct switches operation)
     struct ir *ir = cascade->ir;
     const ir_ref x = operand_color(cascade, operation, 0);
     ir_ref result = x;
-    struct guard guard;
-    if (!begin_guard(&guard, ir, field_is_not(ir, operation, OPERATION_FORMULA, FORMULA_X), &result,
-                     1))
+    struct ir_guard guard;
+    if (!ir_begin_guard(&guard, ir, field_is_not(ir, operation, OPERATION_FORMULA, FORMULA_X),
+                        &result, 1))
         return result;
     const ir_ref y = operand_color(cascade, operation, 1);
     const ir_ref z = operand_color(cascade, operation, 2);
     for (enum formula formula = FORMULA_LERP; formula < FORMULA_COUNT; formula++) {
-        struct guard named;
-        if (begin_guard(&named, ir, field_is(ir, operation, OPERATION_FORMULA, formula), &result,
-                        1)) {
+        struct ir_guard named;
+        if (ir_begin_guard(&named, ir, field_is(ir, operation, OPERATION_FORMULA, formula), &result,
+                           1)) {
             result = apply_formula(cascade->lifter, formula, x, y, z);
-            end_guard(&named);
+            ir_end_guard(&named);
         }
     }
     const ir_ref doubles_twice = field_exceeds(ir, operation, OPERATION_DOUBLINGS, 1);
@@ -183,7 +183,7 @@ static ir_ref operate(const struct cascade *cascade, struct switches operation)
         ir, result, pick_by(ir, field_is_set(ir, operation, OPERATION_DOUBLINGS), scale, IR_ONE));
     const ir_ref is_lerp = field_is(ir, operation, OPERATION_FORMULA, FORMULA_LERP);
     result = pick_by(ir, is_lerp, result, ir_saturate(ir, scaled));
-    end_guard(&guard);
+    ir_end_guard(&guard);
     return result;
 }
 

@@ -68,12 +68,12 @@ static ir_ref transform_coordinates(const struct fixed_vertex *vertex, uint32_t 
     const ir_ref has_matrix = field_is_set(ir, fields, COORDINATE_COUNT);
     ir_ref value = cut_coordinates(ir, fields, COORDINATE_SIZE, source,
                                    pick_by(ir, has_matrix, IR_ONE, IR_ZERO));
-    struct guard guard;
-    if (begin_guard(&guard, ir, has_matrix, &value, 1)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, has_matrix, &value, 1)) {
         value = times_block_matrix(vertex->generator, value,
                                    IN_VERTEX_BLOCK(texture_matrices) + 16 * stage, 4);
         value = cut_coordinates(ir, fields, COORDINATE_COUNT, value, IR_ZERO);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     if (field_is_set(ir, fields, COORDINATE_DIVISOR) == IR_FALSE)
         return value;
@@ -99,8 +99,8 @@ void make_coordinates(const struct fixed_vertex *vertex, ir_ref coordinates[FIXE
             vertex_switches(generator, VERTEX_KEY_WORD(coordinates) + stage);
         ir_ref value = ir_zero(4);
         coordinates[stage] = 0;
-        struct guard guard;
-        if (!begin_guard(&guard, ir, field_is_set(ir, fields, COORDINATE_SOURCE), &value, 1))
+        struct ir_guard guard;
+        if (!ir_begin_guard(&guard, ir, field_is_set(ir, fields, COORDINATE_SOURCE), &value, 1))
             continue;
         for (uint32_t i = 1; i < COORDINATE_SOURCE_COUNT; i++) {
             const ir_ref is_named = field_is(ir, fields, COORDINATE_SOURCE, i);
@@ -109,7 +109,7 @@ void make_coordinates(const struct fixed_vertex *vertex, ir_ref coordinates[FIXE
                                 value);
         }
         value = transform_coordinates(vertex, stage, fields, value);
-        end_guard(&guard);
+        ir_end_guard(&guard);
         coordinates[stage] = value;
     }
 }

@@ -40,25 +40,6 @@ ir_ref compare_loaded_field(struct ir *ir, enum ir_op op, ir_ref word, uint32_t 
     return ir_compare(ir, op, ir_int(ir, to_field(field, value)), masked);
 }
 
-void open_guard(struct guard *guard, struct ir *ir, ir_ref condition, ir_ref *values,
-                uint32_t count)
-{
-    guard->ir = ir;
-    guard->values = values;
-    guard->count = count;
-    memcpy(guard->before, values, count * sizeof(*values));
-    ir_begin_if(ir, &guard->branch, condition);
-}
-
-void close_guard(struct guard *guard)
-{
-    ir_end_if(guard->ir, &guard->branch);
-    for (uint32_t i = 0; i < guard->count; i++)
-        if (guard->values[i] != guard->before[i])
-            guard->values[i] =
-                ir_merge_values(guard->ir, &guard->branch, guard->before[i], guard->values[i]);
-}
-
 _Static_assert(FIXED_STAGE_COUNT == FIXED_LIGHT_COUNT, "a repetition has one limit");
 
 static bool next_known_item(struct repetition *items, bool is_first)

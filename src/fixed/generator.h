@@ -104,37 +104,6 @@ static inline ir_ref pick_by(struct ir *ir, ir_ref condition, ir_ref if_true, ir
 
 enum { MAX_CARRIED = 4 };
 
-/* Code that runs only under a condition, and changes some values:
- *
- *     if (begin_guard(&guard, ir, condition, values, count)) { ...; end_guard(&guard); }
- */
-struct guard {
-    struct ir *ir; /* NULL where no branch is needed */
-    struct ir_if branch;
-    ir_ref *values;
-    uint32_t count;
-    ir_ref before[MAX_CARRIED];
-};
-
-void open_guard(struct guard *guard, struct ir *ir, ir_ref condition, ir_ref *values,
-                uint32_t count);
-void close_guard(struct guard *guard);
-
-static inline bool begin_guard(struct guard *guard, struct ir *ir, ir_ref condition, ir_ref *values,
-                               uint32_t count)
-{
-    guard->ir = NULL;
-    if (!(condition & IR_IS_CONSTANT))
-        open_guard(guard, ir, condition, values, count);
-    return condition != IR_FALSE;
-}
-
-static inline void end_guard(struct guard *guard)
-{
-    if (guard->ir)
-        close_guard(guard);
-}
-
 /* Code that runs for each light or stage, and changes some values. The caller fills in the first
  * members and builds the code while next_item gives true: once for each item that is known, or
  * once in a loop. */

@@ -57,10 +57,11 @@ static void trace_ray(const struct lighting *lighting, struct switches type,
     ray[TO_LIGHT] = ir_multiply(ir, way, scale);
     ir_ref *strength = &ray[LIGHT_STRENGTH];
     *strength = attenuation_at(lighting, ir_multiply(ir, square, scale), square);
-    struct guard guard;
-    if (begin_guard(&guard, ir, field_is(ir, type, LIGHT_TYPE_FIELD, D3DLIGHT_SPOT), strength, 1)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, field_is(ir, type, LIGHT_TYPE_FIELD, D3DLIGHT_SPOT), strength,
+                       1)) {
         *strength = multiply(lifter, spot_factor(lighting, ray[TO_LIGHT]), *strength);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     ray[AMBIENT_SO_FAR] =
         multiply_add(lifter, OF_LIGHT(lighting, ambient, 3), *strength, ray[AMBIENT_SO_FAR]);
@@ -89,11 +90,11 @@ static void add_light(const struct lighting *lighting, ir_ref sums[LIGHT_SUM_COU
         generator, generator->key.vertex.light_types >> lights->number.known * LIGHT_TYPE_BITS,
         lights->first + FLOAT_IN(block_light, type), lights->shift);
     ir_ref ray[RAY_VALUE_COUNT] = {OF_LIGHT(lighting, to_light, 3), IR_ONE, sums[AMBIENT_SUM]};
-    struct guard guard;
-    if (begin_guard(&guard, ir, field_is_not(ir, type, LIGHT_TYPE_FIELD, D3DLIGHT_DIRECTIONAL), ray,
-                    RAY_VALUE_COUNT)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, field_is_not(ir, type, LIGHT_TYPE_FIELD, D3DLIGHT_DIRECTIONAL),
+                       ray, RAY_VALUE_COUNT)) {
         trace_ray(lighting, type, ray);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     sums[AMBIENT_SUM] = ray[AMBIENT_SO_FAR];
 
@@ -102,13 +103,13 @@ static void add_light(const struct lighting *lighting, ir_ref sums[LIGHT_SUM_COU
     const ir_ref diffuse = multiply(lifter, n_dot_l, ray[LIGHT_STRENGTH]);
     sums[DIFFUSE_SUM] =
         multiply_add(lifter, OF_LIGHT(lighting, diffuse, 3), diffuse, sums[DIFFUSE_SUM]);
-    if (begin_guard(&guard, ir, field_is_set(ir, lighting->fields, LIGHTING_IS_SPECULAR),
-                    &sums[SPECULAR_SUM], 1)) {
+    if (ir_begin_guard(&guard, ir, field_is_set(ir, lighting->fields, LIGHTING_IS_SPECULAR),
+                       &sums[SPECULAR_SUM], 1)) {
         const ir_ref specular =
             multiply(lifter, highlight_of(lighting, ray[TO_LIGHT], n_dot_l), ray[LIGHT_STRENGTH]);
         sums[SPECULAR_SUM] =
             multiply_add(lifter, OF_LIGHT(lighting, specular, 4), specular, sums[SPECULAR_SUM]);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
 }
 
@@ -118,12 +119,12 @@ static ir_ref way_to_viewer(const struct lighting *lighting)
     struct ir *ir = lighting->ir;
     const struct ir_lanes distant = {{IR_ZERO, IR_ZERO, ir_float(ir, -1)}};
     ir_ref way = ir_gather(ir, &distant, 3);
-    struct guard guard;
-    if (begin_guard(&guard, ir, field_is_set(ir, lighting->fields, LIGHTING_HAS_LOCAL_VIEWER), &way,
-                    1)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, field_is_set(ir, lighting->fields, LIGHTING_HAS_LOCAL_VIEWER),
+                       &way, 1)) {
         way = ir_negate(
             ir, normalized_vector(lighting->generator, lighting->vertex->places[EYE_POSITION]));
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     return way;
 }
@@ -170,8 +171,8 @@ void light_vertex(const struct fixed_vertex *vertex, ir_ref colors[COLOR_COUNT])
     struct generator *generator = vertex->generator;
     struct ir *ir = vertex->ir;
     const struct switches fields = vertex_switches(generator, VERTEX_KEY_WORD(lighting));
-    struct guard guard;
-    if (!begin_guard(&guard, ir, field_is_set(ir, fields, LIGHTING_IS_ON), colors, COLOR_COUNT))
+    struct ir_guard guard;
+    if (!ir_begin_guard(&guard, ir, field_is_set(ir, fields, LIGHTING_IS_ON), colors, COLOR_COUNT))
         return;
     ir_ref sums[LIGHT_SUM_COUNT] = {block_floats(generator, IN_VERTEX_BLOCK(ambient_light), 3),
                                     ir_zero(3), ir_zero(4)};
@@ -192,5 +193,5 @@ void light_vertex(const struct fixed_vertex *vertex, ir_ref colors[COLOR_COUNT])
     while (next_item(ir, &lighting.lights))
         add_light(&lighting, sums);
     shade_surface(&lighting, sums, colors);
-    end_guard(&guard);
+    ir_end_guard(&guard);
 }

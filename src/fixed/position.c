@@ -6,13 +6,13 @@ enum { OWN_POSITION, OWN_NORMAL, OWN_COUNT };
 static void tween_toward(const struct fixed_vertex *vertex, enum vertex_field field,
                          uint32_t location, ir_ref *value)
 {
-    struct guard guard;
+    struct ir_guard guard;
     if (!begin_if_vertex_has(&guard, vertex, field, value))
         return;
     const ir_ref factor = block_floats(vertex->generator, IN_VERTEX_BLOCK(tween_factor), 1);
     const ir_ref way = ir_subtract(vertex->ir, vertex_attribute(vertex, location, 3), *value);
     *value = multiply_add(vertex->lifter, way, factor, *value);
-    end_guard(&guard);
+    ir_end_guard(&guard);
 }
 
 /* Four whole numbers, none past the last bone. A D3DCOLOR's lowest byte arrives as blue. */
@@ -21,7 +21,7 @@ static ir_ref bone_numbers(const struct fixed_vertex *vertex)
     struct ir *ir = vertex->ir;
     const struct ir_lanes in_order = {{IR_ZERO, IR_ONE, ir_float(ir, 2), ir_float(ir, 3)}};
     ir_ref numbers = ir_gather(ir, &in_order, 4);
-    struct guard guard;
+    struct ir_guard guard;
     if (!begin_if_vertex_has(&guard, vertex, VERTEX_IS_INDEXED, &numbers))
         return numbers;
     const ir_ref given = vertex_attribute(vertex, FIXED_INDICES, 4);
@@ -34,7 +34,7 @@ static ir_ref bone_numbers(const struct fixed_vertex *vertex)
     const ir_ref last = block_floats(vertex->generator, IN_VERTEX_BLOCK(last_bone), 1);
     numbers = ir_max(ir, numbers, ir_zero(4));
     numbers = ir_min(ir, numbers, ir_widen(ir, last, 4));
-    end_guard(&guard);
+    ir_end_guard(&guard);
     return numbers;
 }
 
@@ -70,11 +70,11 @@ static void blend_bones(const struct fixed_vertex *vertex, ir_ref own[OWN_COUNT]
         const ir_ref weight = pick_by(
             ir, has_next, ir_extract(ir, vertex_attribute(vertex, FIXED_WEIGHTS, 4), i), rest);
         rest = ir_subtract(ir, rest, weight);
-        struct guard guard;
-        if (begin_guard(&guard, ir, field_exceeds(ir, vertex->fields, VERTEX_BONE_COUNT, i),
-                        columns, 4)) {
+        struct ir_guard guard;
+        if (ir_begin_guard(&guard, ir, field_exceeds(ir, vertex->fields, VERTEX_BONE_COUNT, i),
+                           columns, 4)) {
             add_bone(vertex, ir_extract(ir, numbers, i), weight, columns);
-            end_guard(&guard);
+            ir_end_guard(&guard);
         }
     }
     struct ir_lanes position;
@@ -90,15 +90,15 @@ static void blend_bones(const struct fixed_vertex *vertex, ir_ref own[OWN_COUNT]
 static void transform_normal(struct fixed_vertex *vertex, ir_ref own_normal)
 {
     ir_ref *normal = &vertex->places[EYE_NORMAL];
-    struct guard guard;
+    struct ir_guard guard;
     if (begin_if_vertex_has(&guard, vertex, VERTEX_HAS_NORMAL, normal)) {
         *normal =
             times_block_matrix(vertex->generator, own_normal, IN_VERTEX_BLOCK(normal_to_eye), 3);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     if (begin_if_vertex_has(&guard, vertex, VERTEX_NORMALIZES, normal)) {
         *normal = normalized_vector(vertex->generator, *normal);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
 }
 
@@ -111,10 +111,10 @@ static void transform_vertex(struct fixed_vertex *vertex)
     tween_toward(vertex, VERTEX_TWEENS_POSITION, FIXED_POSITION_1, &own[OWN_POSITION]);
     tween_toward(vertex, VERTEX_TWEENS_NORMAL, FIXED_INDICES, &own[OWN_NORMAL]);
     own[OWN_POSITION] = with_fourth_lane(vertex->ir, own[OWN_POSITION], IR_ONE);
-    struct guard guard;
-    if (begin_guard(&guard, vertex->ir, vertex_has(vertex, VERTEX_BONE_COUNT), own, OWN_COUNT)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, vertex->ir, vertex_has(vertex, VERTEX_BONE_COUNT), own, OWN_COUNT)) {
         blend_bones(vertex, own);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     const ir_ref position = own[OWN_POSITION];
     ir_ref *places = vertex->places;
@@ -150,15 +150,15 @@ void place_vertex(struct fixed_vertex *vertex)
     ir_ref *places = vertex->places;
     places[CLIP_POSITION] = places[WORLD_POSITION] = ir_zero(4);
     places[EYE_POSITION] = places[EYE_NORMAL] = ir_zero(3);
-    struct guard guard;
-    if (begin_guard(&guard, vertex->ir,
-                    field_is(vertex->ir, vertex->fields, VERTEX_IS_PRETRANSFORMED, false), places,
-                    VERTEX_PLACE_COUNT)) {
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, vertex->ir,
+                       field_is(vertex->ir, vertex->fields, VERTEX_IS_PRETRANSFORMED, false),
+                       places, VERTEX_PLACE_COUNT)) {
         transform_vertex(vertex);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     if (begin_if_vertex_has(&guard, vertex, VERTEX_IS_PRETRANSFORMED, &places[CLIP_POSITION])) {
         places[CLIP_POSITION] = undo_viewport(vertex);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
 }

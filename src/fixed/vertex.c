@@ -49,7 +49,7 @@ static ir_ref vertex_fog_factor(const struct fixed_vertex *vertex)
 {
     struct ir *ir = vertex->ir;
     ir_ref factor = IR_ONE;
-    struct guard guard;
+    struct ir_guard guard;
     if (!begin_if_vertex_has(&guard, vertex, VERTEX_FOG, &factor))
         return factor;
     const ir_ref depth = ir_abs(ir, ir_extract(ir, vertex->places[EYE_POSITION], 2));
@@ -61,7 +61,7 @@ static ir_ref vertex_fog_factor(const struct fixed_vertex *vertex)
             factor = pick_by(ir, is_named, fog_by_mode(vertex, mode, distance), factor);
     }
     factor = ir_saturate(ir, factor);
-    end_guard(&guard);
+    ir_end_guard(&guard);
     return factor;
 }
 
@@ -104,10 +104,10 @@ static void size_point(const struct fixed_vertex *vertex)
     const ir_ref given = vertex_attribute(vertex, FIXED_POINT_SIZE, 1);
     ir_ref size = pick_by(ir, is_given, given,
                           block_floats(vertex->generator, IN_VERTEX_BLOCK(point_size), 1));
-    struct guard guard;
+    struct ir_guard guard;
     if (begin_if_vertex_has(&guard, vertex, VERTEX_SCALES_POINTS, &size)) {
         size = scale_point(vertex, size);
-        end_guard(&guard);
+        ir_end_guard(&guard);
     }
     store_value(vertex->lifter, SLOT_POINT_SIZE, &lane_orders[MASK_X], size);
 }
@@ -116,7 +116,7 @@ static void size_point(const struct fixed_vertex *vertex)
 static ir_ref passed_attribute(const struct fixed_vertex *vertex, uint32_t semantic, ir_ref value)
 {
     struct ir *ir = vertex->ir;
-    struct guard guard;
+    struct ir_guard guard;
     if (!begin_if_vertex_has(&guard, vertex, VERTEX_PASSES_MORE, &value))
         return value;
     for (uint32_t location = FIXED_LOCATION_COUNT - 1; location; location--) {
@@ -126,7 +126,7 @@ static ir_ref passed_attribute(const struct fixed_vertex *vertex, uint32_t seman
         if (is_here != IR_FALSE)
             value = pick_by(ir, is_here, vertex_attribute(vertex, location, 4), value);
     }
-    end_guard(&guard);
+    ir_end_guard(&guard);
     return value;
 }
 

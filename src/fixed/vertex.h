@@ -35,10 +35,10 @@ static inline ir_ref vertex_has(const struct fixed_vertex *vertex, enum vertex_f
 }
 
 /* Guards one value by a field of the vertex. */
-static inline bool begin_if_vertex_has(struct guard *guard, const struct fixed_vertex *vertex,
+static inline bool begin_if_vertex_has(struct ir_guard *guard, const struct fixed_vertex *vertex,
                                        enum vertex_field field, ir_ref *value)
 {
-    return begin_guard(guard, vertex->ir, vertex_has(vertex, field), value, 1);
+    return ir_begin_guard(guard, vertex->ir, vertex_has(vertex, field), value, 1);
 }
 
 /* The first `width` lanes of the input at `location`. */

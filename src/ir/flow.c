@@ -106,6 +106,26 @@ ir_ref ir_merge_values(struct ir *ir, const struct ir_if *branch, ir_ref waiting
         ir, (struct ir_node){head, 0, {waiting, branch->waiting_block, last, branch->last_block}});
 }
 
+void ir_open_guard(struct ir_guard *guard, struct ir *ir, ir_ref condition, ir_ref *values,
+                   uint32_t count)
+{
+    guard->ir = ir;
+    guard->values = values;
+    guard->count = count;
+    for (uint32_t i = 0; i < count; i++)
+        guard->before[i] = values[i];
+    ir_begin_if(ir, &guard->branch, condition);
+}
+
+void ir_close_guard(struct ir_guard *guard)
+{
+    ir_end_if(guard->ir, &guard->branch);
+    for (uint32_t i = 0; i < guard->count; i++)
+        if (guard->values[i] != guard->before[i])
+            guard->values[i] =
+                ir_merge_values(guard->ir, &guard->branch, guard->before[i], guard->values[i]);
+}
+
 void ir_begin_dead_code(struct ir *ir, struct ir_dead_code *dead)
 {
     dead->outer_block = ir->block;

@@ -27,6 +27,39 @@ void ir_end_if(struct ir *ir, struct ir_if *branch);
 /* Right after ir_end_if: merges the values of the waiting way and of the last arm. */
 ir_ref ir_merge_values(struct ir *ir, const struct ir_if *branch, ir_ref waiting, ir_ref last);
 
+enum { IR_MAX_GUARDED = 4 };
+
+/* Code that runs only under a condition, and changes some values. A constant one makes no branch.
+ *
+ *     if (ir_begin_guard(&guard, ir, condition, values, count)) { ...; ir_end_guard(&guard); }
+ */
+struct ir_guard {
+    struct ir *ir; /* NULL where no branch is needed */
+    struct ir_if branch;
+    ir_ref *values;
+    uint32_t count;
+    ir_ref before[IR_MAX_GUARDED];
+};
+
+void ir_open_guard(struct ir_guard *guard, struct ir *ir, ir_ref condition, ir_ref *values,
+                   uint32_t count);
+void ir_close_guard(struct ir_guard *guard);
+
+static inline bool ir_begin_guard(struct ir_guard *guard, struct ir *ir, ir_ref condition,
+                                  ir_ref *values, uint32_t count)
+{
+    guard->ir = NULL;
+    if (!(condition & IR_IS_CONSTANT))
+        ir_open_guard(guard, ir, condition, values, count);
+    return condition != IR_FALSE;
+}
+
+static inline void ir_end_guard(struct ir_guard *guard)
+{
+    if (guard->ir)
+        ir_close_guard(guard);
+}
+
 /* Code that is built, but that nothing leads to. Its statements have no effect, so all of it dies
  * as long as none of its values is used afterwards. Pairs nest. */
 struct ir_dead_code {

@@ -15,33 +15,6 @@ static ir_ref in_case(struct ir *ir, ir_ref selector, uint32_t wanted, ir_ref va
     return ir_select(ir, ir_is(ir, selector, wanted), value, otherwise);
 }
 
-/* Code that a draw skips while the state has it off. Baked state makes no branch. */
-struct switched_code {
-    ir_ref is_on;
-    struct ir_if branch;
-};
-
-static void begin_switched_code(struct ir *ir, struct switched_code *code, ir_ref is_on)
-{
-    code->is_on = is_on;
-    if (!(is_on & IR_IS_CONSTANT))
-        ir_begin_if(ir, &code->branch, is_on);
-}
-
-static void end_switched_code(struct ir *ir, struct switched_code *code)
-{
-    if (!(code->is_on & IR_IS_CONSTANT))
-        ir_end_if(ir, &code->branch);
-}
-
-/* Ends the code, and gives `value`, which it made, or `if_off`, which is from before it. */
-static ir_ref switched_value(struct ir *ir, struct switched_code *code, ir_ref value, ir_ref if_off)
-{
-    end_switched_code(ir, code);
-    return code->is_on & IR_IS_CONSTANT ? ir_select(ir, code->is_on, value, if_off)
-                                        : ir_merge_values(ir, &code->branch, if_off, value);
-}
-
 /* ---- The alpha test ---- */
 
 /* The steps from 0 to 1 in which alpha is compared. */
@@ -107,10 +80,11 @@ void apply_alpha_test(struct lifter *lifter, ir_ref alpha)
 {
     struct ir *ir = lifter->ir;
     const ir_ref function = state_int(lifter, DX9SPV_STATE_ALPHA_TEST, STATE_WORD(alpha_function));
-    struct switched_code code;
-    begin_switched_code(ir, &code, ir_has_bits(ir, function, UINT32_MAX));
-    discard_at_once(lifter, fails_alpha_test(lifter, function, alpha));
-    end_switched_code(ir, &code);
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, ir_has_bits(ir, function, UINT32_MAX), NULL, 0)) {
+        discard_at_once(lifter, fails_alpha_test(lifter, function, alpha));
+        ir_end_guard(&guard);
+    }
 }
 
 /* ---- Fog ---- */
@@ -163,11 +137,14 @@ static ir_ref table_fog(struct lifter *lifter, ir_ref mode)
 static ir_ref fog_factor(struct lifter *lifter, ir_ref mode)
 {
     struct ir *ir = lifter->ir;
-    const ir_ref from_vertex = ir_extract(ir, read_varying(lifter, SEMANTIC_FOG, MASK_X, false), 0);
-    struct switched_code code;
-    begin_switched_code(ir, &code,
-                        ir_compare(ir, IR_INT_NOT_EQUAL, mode, ir_int(ir, DX9SPV_FOG_VERTEX)));
-    return switched_value(ir, &code, table_fog(lifter, mode), from_vertex);
+    ir_ref factor = ir_extract(ir, read_varying(lifter, SEMANTIC_FOG, MASK_X, false), 0);
+    const ir_ref has_table = ir_compare(ir, IR_INT_NOT_EQUAL, mode, ir_int(ir, DX9SPV_FOG_VERTEX));
+    struct ir_guard guard;
+    if (ir_begin_guard(&guard, ir, has_table, &factor, 1)) {
+        factor = table_fog(lifter, mode);
+        ir_end_guard(&guard);
+    }
+    return factor;
 }
 
 /* Saturating makes a NaN 0, and so clear. */
@@ -175,9 +152,12 @@ ir_ref fogged_color(struct lifter *lifter, ir_ref color)
 {
     struct ir *ir = lifter->ir;
     const ir_ref mode = state_int(lifter, DX9SPV_STATE_FOG_MODE, STATE_WORD(fog_mode));
-    struct switched_code code;
-    begin_switched_code(ir, &code, ir_has_bits(ir, mode, UINT32_MAX));
+    struct ir_guard guard;
+    if (!ir_begin_guard(&guard, ir, ir_has_bits(ir, mode, UINT32_MAX), &color, 1))
+        return color;
     const ir_ref amount = ir_saturate(ir, ir_subtract(ir, IR_ONE, fog_factor(lifter, mode)));
     const ir_ref fog = state_floats(lifter, DX9SPV_STATE_FOG_VALUES, STATE_WORD(fog_color), 3);
-    return switched_value(ir, &code, ir_mix(ir, color, fog, ir_widen(ir, amount, 3)), color);
+    color = ir_mix(ir, color, fog, ir_widen(ir, amount, 3));
+    ir_end_guard(&guard);
+    return color;
 }
